@@ -1,0 +1,137 @@
+"""A sheet's entries as blocks: translated, formatted JSON, from which every renderer works."""
+
+import math
+
+from gearmill.language import Phrase, tr
+from gearmill.sheet.check import Check
+from gearmill.sheet.entries import Heading, Picture, Sentence, Tabulation
+from gearmill.sheet.formula import Formula
+from gearmill.sheet.lookup import Interpolation, Lookup
+from gearmill.sheet.notation import symbol
+from gearmill.sheet.prose import plain_text, spans
+from gearmill.sheet.rule import Source, Stated
+from gearmill.sheet.sheet import Entry
+from gearmill.sheet.step import Step
+from gearmill.sheet.working import Working, quantity
+from gearmill.spans import Block, Spans
+from gearmill.units import Value
+from gearmill.units.display import FIGURES, Display, as_printed
+
+STATUS = {"pass": tr("PASS"), "warn": tr("WARNING"), "fail": tr("FAIL"), "advice": tr("ADVICE")}
+
+
+def block(entry: Entry, display: Display) -> Block:
+    match entry:
+        case Step():
+            return step_block(entry, display)
+        case Check():
+            return check_block(entry, display)
+        case Sentence():
+            return {"type": "text", "spans": spans(entry.text, display)}
+        case Heading():
+            return {"type": "heading", "level": 2, "spans": spans(entry.text, display)}
+        case Tabulation():
+            return table_block(entry, display)
+        case Picture():
+            return {"type": "figure", "svg": entry.svg, "caption": spans(entry.caption, display), "cover": entry.cover}
+
+
+def citation(source: Source | None, display: Display) -> str:
+    return plain_text([part for part in (source.short, source.place) if part], display) if source else ""
+
+
+def step_block(step: Step, display: Display) -> Block:
+    rule, sides, notes, rows = step.rule, [], [spans(step.rule.note, display)], None
+    if step.computed is None:
+        notes = [spans(tr("The method has no value for these inputs."), display)]
+    elif isinstance(rule, Formula):
+        working = Working(step, rule, display)
+        sides = working.sides()
+        notes.append(working.notes())
+    elif isinstance(rule, Lookup | Interpolation):
+        rows = _rows_used(step, rule, display)
+    elif isinstance(rule, Stated):
+        origin = step.arguments["value"]
+        sides = [symbol(origin.symbol)] if isinstance(origin, Step) and origin.symbol not in ("", step.symbol) else []
+    computed = step if not step.given else Value(step.computed, step.kind)
+    if isinstance(rule, Formula) and isinstance(step.computed, bool):
+        sides = [["row", sides[0], ["op", "⇒"], *sides[1:], ["op", "⇒"]]]
+    numeric = step.computed is not None and not isinstance(step.computed, str | bool | tuple)
+    return {
+        "type": "step",
+        "key": step.key,
+        "number": step.number,
+        "name": spans(step.name, display),
+        "source": citation(rule.source, display),
+        "symbol": symbol(step.symbol) if step.symbol else None,
+        "sides": [*sides, quantity(computed, display)] if numeric else sides,
+        "text": [] if numeric or step.computed is None else spans(computed, display),
+        "given": spans(tr("{value} is used, as given.", value=step), display) if step.given else [],
+        "rows": rows,
+        "note": [span for note in notes if note for span in (" ", *note)][1:],
+    }
+
+
+def _rows_used(step: Step, rule: Lookup | Interpolation, display: Display) -> Block:
+    used = rule.rows_used(step.arguments)
+    rows = [[spans(cell, display) for cell in row] for row in used]
+    if isinstance(rule, Lookup) and (bounded := rule.up_to or rule.at_least):
+        column = list(step.arguments).index(bounded)
+        bound = Phrase("≤ {bound}" if rule.up_to else "≥ {bound}", bound=used[0][column])
+        rows[0][column] = spans(tr("any larger") if math.isinf(used[0][column].si) else bound, display)
+    # A word explains itself, so only a number's column is headed.
+    named = [value.symbol * (not isinstance(value.raw, str)) for value in step.arguments.values()]
+    head = [[["math", symbol(name)]] if name else [] for name in (*named, step.symbol)]
+    return {"head": head, "rows": rows}
+
+
+def check_block(check: Check, display: Display) -> Block:
+    value = limit = ""
+    if check.value and check.limit:
+        # A value that misses its limit must not print as equal to it.
+        shown = display.number(check.value), display.number(check.limit)
+        apart = (n for n in range(FIGURES, 12) if as_printed(shown[0], n) != as_printed(shown[1], n))
+        figures = FIGURES if check.met else next(apart, 12)
+        value = display.quantity(check.value, figures)
+        low, high = (bound and display.quantity(bound, figures) for bound in (check.least, check.most))
+        between = plain_text(tr("{low} to {high}", low=low, high=high), display)
+        limit = between if low and high else f"≥\u00a0{low}" if low else f"≤\u00a0{high}"
+    return {
+        "type": "check",
+        "key": check.key,
+        "name": spans(check.name, display),
+        "value": value,
+        "limit": limit,
+        "margin": "" if check.margin is None else display.margin(check.margin),
+        "status": check.status,
+        "label": plain_text(STATUS[check.status], display),
+        "cure": [] if check.met else spans(check.cure, display),
+        "anchor": check.anchor,
+    }
+
+
+def table_block(table: Tabulation, display: Display) -> Block:
+    head = [spans(heading, display) for heading in table.head]
+    rows: list[list[Spans]] = [[] for _ in table.rows]
+    numeric = []
+    for heading, cells in zip(head, zip(*table.rows, strict=True), strict=bool(table.rows)):
+        numbers = [cell for cell in cells if isinstance(cell, Value) and not isinstance(cell.raw, str | bool)]
+        labels = {display.label(cell.kind) for cell in numbers}
+        shared = labels.pop() if len(labels) == 1 and len({cell.kind for cell in numbers}) == 1 else ""
+        shared = "" if shared == "°" or not heading else shared
+        heading += [f" ({shared})"] if shared else []
+        numeric.append(bool(numbers) or any(type(cell) in (int, float) for cell in cells))
+        for row, cell in zip(rows, cells, strict=True):
+            text = [display.quantity(cell, unit=False)] if shared and cell in numbers else spans(cell, display)
+            row.append([*text, "\u00a0*"] if isinstance(cell, Step) and cell.given else text)
+    caption: str = table.caption
+    if any(isinstance(cell, Step) and cell.given for row in table.rows for cell in row):
+        caption = Phrase("{caption} {legend}", caption=caption, legend=tr("An asterisk marks a given value."))
+    return {
+        "type": "table",
+        "caption": spans(caption, display),
+        "head": head,
+        "rows": rows,
+        "numeric": numeric or [False] * len(head),
+        "marked": table.marked,
+    }

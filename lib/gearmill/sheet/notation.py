@@ -1,0 +1,151 @@
+"""Turns an expression into a tree of typeset mathematics, keeping its terms in their written order."""
+
+import ast
+import unicodedata
+from collections.abc import Callable
+from functools import cache
+
+from gearmill.spans import Math
+from gearmill.units.display import FIGURES, Display, exact_figures, rounded
+
+GAP: Math = ["gap"]
+
+_GREEK = {
+    name: unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
+    for letter in ["alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega"]
+    for name, case in ((letter, "SMALL"), (letter.title(), "CAPITAL"))
+}
+_RELATIONS = {ast.LtE: "≤", ast.GtE: "≥", ast.Lt: "<", ast.Gt: ">", ast.Eq: "=", ast.NotEq: "≠"}
+_FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
+_INVERSES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+
+
+def symbol_parts(name: str) -> tuple[str, list[str], bool]:
+    """The letter, subscripts and prime of a symbol: `sigma_c_P` is σ with c and P, `phi_prime` is φ′."""
+    base, *below = (_GREEK.get(part, part) for part in name.split("_") if part)
+    return base, [part for part in below if part != "prime"], "prime" in below
+
+
+@cache
+def symbol(name: str) -> Math:
+    def letters(part: str) -> Math:
+        if part.isdigit():
+            return ["number", part]
+        return ["id", part] if len(part) == 1 else ["word", part]
+
+    base, below, prime = symbol_parts(name)
+    if base in ("Σ", "Δ") and below:  # Sigma_x is Σx
+        return ["row", ["word", base], symbol(name.partition("_")[2])]
+    script: Math = ["row"]
+    for part in below:
+        joins = len(script) == 1 or (part.isdigit() and script[-1][0] == "id")
+        script += [letters(part)] if joins else [["number", ","], letters(part)]
+    head = ["row", letters(base), ["number", "′"]] if prime else letters(base)
+    return ["script", head, script, None] if below else head
+
+
+def number(value: float, display: Display, label: str = "", figures: int = FIGURES) -> Math:
+    digits, exponent = rounded(abs(value), figures)
+    items: list[Math] = [["number", display.digits(digits) + "°" * (label == "°" and not exponent)]]
+    if exponent:
+        power = ["script", ["number", "10"], None, ["number", display.digits(str(exponent))]]
+        items = [power] if digits == "1" else [*items, ["sign", "×"], power]
+    if label and (label != "°" or exponent):
+        items.append(["unit", label])
+    if value < 0:
+        items.insert(0, ["sign", "−"])
+    return items[0] if len(items) == 1 and not exponent else ["row", *items]
+
+
+def fenced(inner: Math, pair: str = "()") -> Math:
+    return ["fence", pair[0], pair[1], inner]
+
+
+class Notation:
+    """Writes an expression with `leaf` standing in for each symbol: the symbol itself, or its number."""
+
+    def __init__(self, display: Display, leaf: Callable[[str], Math] = symbol, numeric: bool = False) -> None:
+        self.display, self.leaf, self.numeric = display, leaf, numeric
+
+    def write(self, node: ast.expr, inline: bool = False) -> Math:
+        """With `inline`, a quotient is written with a slash."""
+        items = self._items(node, inline)
+        return items[0] if len(items) == 1 else ["row", *items]
+
+    def _items(self, node: ast.expr, inline: bool) -> list[Math]:
+        match node:
+            case ast.Constant(value=int(value) | float(value)):
+                return [number(value, self.display, figures=exact_figures(value, 12))]
+            case ast.Name(id=name):
+                return [symbol(name) if name == "pi" else self.leaf(name)]
+            case ast.UnaryOp(ast.USub(), operand):
+                return [["sign", "−"], *self._operand(operand, inline)]
+            case ast.BinOp(left, ast.Add() | ast.Sub() as op, right):
+                sign = "+" if isinstance(op, ast.Add) else "−"
+                return [*self._items(left, inline), ["op", sign], *self._operand(right, inline)]
+            case ast.BinOp(left, ast.Mult(), right):
+                first, second = self._operand(left, inline, leading=True), self._operand(right, inline)
+                if inline and _is(left, ast.Div):
+                    first = [fenced(["row", *first])]
+                return [*first, self._times(left, right, second[0]), *second]
+            case ast.BinOp(left, ast.Div(), right) if inline:
+                return [*self._operand(left, True, leading=True), ["number", "/"], self._atom(right, True)]
+            case ast.BinOp(left, ast.Div(), right):
+                return [["frac", self.write(left), self.write(right)]]
+            case ast.BinOp(ast.Call(ast.Name("sin" | "cos" | "tan" | "cot" | "sec" as name), [x]), ast.Pow(), power):
+                return [self._applied(["script", ["word", name], None, self.write(power, True)], [x], inline)]
+            case ast.BinOp(left, ast.Pow(), right):
+                base, power = self._atom(left, inline), self.write(right, True)
+                return [[*base[:3], power] if base[0] == "script" and not base[3] else ["script", base, None, power]]
+            case ast.Compare(left, ops, comparators):
+                items = self._items(left, inline)
+                for relation, side in zip(ops, comparators, strict=True):
+                    items += [["op", _RELATIONS[type(relation)]], *self._items(side, inline)]
+                return items
+            case ast.Call(ast.Name("sqrt"), [argument]):
+                return [["sqrt", self.write(argument, inline)]]
+            case ast.Call(ast.Name(name), [argument]) if name in _FENCES:
+                return [fenced(self.write(argument, inline), _FENCES[name])]
+            case ast.Call(ast.Name("arcinv"), arguments):
+                return [self._applied(["script", ["word", "inv"], None, ["number", "−1"]], arguments, inline)]
+            case ast.Call(ast.Name(name), arguments):
+                return [self._applied(["word", _INVERSES.get(name, name)], arguments, inline)]
+        raise ValueError(f"{ast.unparse(node)} cannot be typeset")
+
+    def _operand(self, node: ast.expr, inline: bool, leading: bool = False) -> list[Math]:
+        """A factor or a later term, in brackets if it is a sum or has a sign."""
+        items = self._items(node, inline)
+        signed = items[0][0] == "sign" or (items[0][0] == "row" and items[0][1][0] == "sign")
+        if _is(node, ast.Add) or _is(node, ast.Sub) or (signed and not leading):
+            return [fenced(self.write(node, inline))]
+        return items
+
+    def _atom(self, node: ast.expr, inline: bool) -> Math:
+        """A base or a divisor, in brackets unless it is one symbol or one bare number."""
+        written = self.write(node, inline)
+        single = isinstance(node, ast.Name) and not self.numeric
+        bare = written[0] in ("id", "fence") or (written[0] == "number" and not written[1].endswith("°"))
+        return written if single or bare else fenced(written)
+
+    def _times(self, left: ast.expr, right: ast.expr, first: Math) -> Math:
+        if self.numeric:
+            return ["op", "×"]
+        while _is(left, ast.Mult):
+            left = left.right  # type: ignore[attr-defined]
+        while first[0] in ("row", "script"):
+            first = first[1]
+        after_function = isinstance(left, ast.Call) and first[0] != "word" and ast.unparse(left.func) != "sqrt"
+        mixed_number = isinstance(left, ast.Constant) and first[0] == "frac"
+        return ["op", "⋅"] if first[0] == "number" or after_function or mixed_number else GAP
+
+    def _applied(self, function: Math, arguments: list[ast.expr], inline: bool) -> Math:
+        first, *others = (self.write(argument, inline) for argument in arguments)
+        if not others and isinstance(arguments[0], ast.Name) and (not self.numeric or first[0] == "number"):
+            return ["row", function, GAP, first]
+        separator = ["number", "," if self.display.digits(".") == "." else ";"]
+        listed = [item for other in others for item in (separator, GAP, other)]
+        return ["row", function, fenced(["row", first, *listed] if others else first)]
+
+
+def _is(node: ast.expr, operator: type) -> bool:
+    return isinstance(node, ast.BinOp) and isinstance(node.op, operator)

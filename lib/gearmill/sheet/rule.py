@@ -1,0 +1,112 @@
+"""What every way of finding a value shares: a key, a name, a symbol, a kind and a source."""
+
+import math
+from collections.abc import Callable, Mapping
+from copy import copy
+from dataclasses import dataclass, replace
+from typing import Any, Self
+from warnings import warn
+
+from gearmill.errors import InputError
+from gearmill.language import Phrase, tr
+from gearmill.sheet.prose import plain_text
+from gearmill.units import Kind, Value, as_value, kinds
+from gearmill.units.display import Display
+
+Arguments = Mapping[str, Value]
+
+
+@dataclass(frozen=True)
+class Source:
+    """A book or standard: `short` stands beside each step, `full` in the references."""
+
+    short: str
+    full: str
+    place: str = ""
+
+    def at(self, place: str) -> "Source":
+        return replace(self, place=place)
+
+
+class OutOfRange(InputError):
+    """A rule was asked for a value that it cannot give. `symbols` names the arguments to blame."""
+
+    def __init__(self, reason: str, *symbols: str) -> None:
+        super().__init__(plain_text(reason, Display()))
+        self.reason, self.symbols = reason, symbols
+
+
+class Rule:
+    """A way to find one value. A `SAFETY` rule is checked wherever it is used, and `cure` says what mends it.
+
+    `signed` marks a value that may be zero or negative, so that a given one is not held against it.
+    """
+
+    def __init__(
+        self,
+        key: str,
+        name: str,
+        symbol: str,
+        kind: Kind = kinds.NUMBER,
+        *,
+        source: Source | None = None,
+        note: str = "",
+        cure: str = "",
+        signed: bool = False,
+    ) -> None:
+        self.key, self.name, self.symbol, self.kind = key, name, symbol, kind
+        self.source, self.note, self.cure, self.signed = source, note, cure, signed
+
+    def compute(self, arguments: Arguments) -> Any:
+        """The raw result. Raises `OutOfRange` rather than extrapolate."""
+        raise NotImplementedError
+
+    def cautions(self, arguments: Arguments) -> list[Phrase]:
+        """The warnings that go with a result."""
+        return []
+
+    def result(self, arguments: Arguments) -> Any:
+        try:
+            raw = self.compute(arguments)
+        except OutOfRange:
+            raise
+        except (ArithmeticError, ValueError):
+            raw = math.nan
+        if isinstance(raw, complex) or (isinstance(raw, float) and not math.isfinite(raw)):
+            raise OutOfRange(tr("It has no real, finite value for these inputs. Check them."), *arguments)
+        return raw
+
+    def named(self, key: str = "", name: str = "", symbol: str = "", **changes: Any) -> Self:
+        """The same rule under another key, name or symbol, or with another `note`, `cure` or `source`."""
+        other = copy(self)
+        vars(other).update(key=key or self.key, name=name or self.name, symbol=symbol or self.symbol, **changes)
+        return other
+
+    def __call__(self, **arguments: Any) -> Any:
+        """The result as a pint quantity, with no sheet."""
+        values = {symbol: as_value(argument) for symbol, argument in arguments.items()}
+        result = Value(self.result(values), self.kind).quantity
+        for caution in self.cautions(values):
+            warn(plain_text(caution, Display()), stacklevel=2)
+        return result
+
+
+class Stated(Rule):
+    """A value taken as it stands: an input, a constant of the method, or an earlier result."""
+
+    def compute(self, arguments: Arguments) -> Any:
+        return arguments["value"].raw
+
+
+class Procedure(Rule):
+    """A value that no one expression gives, such as a root found numerically. `note` tells the reader how.
+
+    The function gets each argument as a raw SI number or text.
+    """
+
+    def __init__(self, key: str, name: str, symbol: str, function: Callable[..., Any], *kind: Kind, **rest: Any):
+        super().__init__(key, name, symbol, *kind, **rest)
+        self.function = function
+
+    def compute(self, arguments: Arguments) -> Any:
+        return self.function(**{symbol: value.raw for symbol, value in arguments.items()})

@@ -1,0 +1,253 @@
+"""The sheet: records steps and checks in order, and applies `given` and `required`."""
+
+from collections.abc import Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+from gearmill.errors import Fault, InputError
+from gearmill.language import Phrase, tr
+from gearmill.sheet.check import Check, Severity, governing, verdict
+from gearmill.sheet.entries import Heading, Picture, Sentence, Tabulation
+from gearmill.sheet.overrides import Overrides
+from gearmill.sheet.prose import plain_text
+from gearmill.sheet.rule import OutOfRange, Rule, Source, Stated
+from gearmill.sheet.step import Step, inputs_behind
+from gearmill.units import Value, as_value, kinds
+from gearmill.units.display import Display
+from gearmill.units.numbers import POINT, Marks
+
+Entry = Step | Check | Sentence | Heading | Tabulation | Picture
+PLAUSIBLE_GIVEN = 3  # a given value within this factor of the computed one draws no warning
+
+
+@dataclass
+class Record:
+    """All that has been recorded. The parts of a sheet share one."""
+
+    steps: dict[str, Step] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    entries: list[Entry] = field(default_factory=list)
+    highlights: list[Step] = field(default_factory=list)
+    numbered: int = 0
+    finished: bool = False
+
+
+class Sheet:
+    """A calculation in the making. `sheet["pinion.teeth"]` is an earlier step.
+
+    With `paged` off nothing is kept for the page and no figure is drawn; the results are the same.
+    """
+
+    def __init__(
+        self,
+        units: str = "si",
+        language: str = "en",
+        given: Mapping[str, Any] | None = None,
+        required: Mapping[str, Any] | None = None,
+        marks: Marks = POINT,
+        paged: bool = True,
+    ) -> None:
+        self.display = Display(units, language)
+        self.given = Overrides("given", given, marks)
+        self.required = Overrides("required", required, marks)
+        self.paged = paged
+        self.record = Record()
+        self._prefix = ""
+        self._labels: tuple[str, ...] = ()
+        self._mark = ""
+
+    def part(self, key: str, label: str = "", mark: str = "") -> Self:
+        """The view for one member: keys begin with `key`, names end with `label`, symbols carry `mark`."""
+        part = copy(self)
+        part._prefix = f"{self._prefix}{key}."
+        part._labels = (*self._labels, label) if label else self._labels
+        part._mark = mark
+        return part
+
+    def folded(self, fold: bool = True) -> Self:
+        """A view whose steps and checks count, but are not worked on the page."""
+        view = copy(self)
+        view.paged = self.paged and not fold
+        return view
+
+    def scratch(self) -> Self:
+        """A copy for a trial: it sees the steps so far, starts with no checks, and leaves no trace."""
+        trial = self.folded()
+        trial.record = Record(steps=dict(self.record.steps))
+        return trial
+
+    def __getitem__(self, key: str) -> Step:
+        return self.record.steps[self._prefix + key]
+
+    def __contains__(self, key: str) -> bool:
+        return self._prefix + key in self.record.steps
+
+    @property
+    def checks(self) -> list[Check]:
+        """The checks of this part."""
+        return [check for check in self.record.checks if check.key.startswith(self._prefix)]
+
+    @property
+    def verdict(self) -> str:
+        return verdict(self.checks)
+
+    @property
+    def governing(self) -> Check | None:
+        return governing(self.checks)
+
+    def step(self, rule: Rule, /, **arguments: Any) -> Step:
+        """Evaluate a rule and record it. A safety factor, or any result that `required` names, is checked."""
+        key, name = self._prefix + rule.key, self._name(rule.name)
+        if key in self.record.steps:
+            raise ValueError(f"{key} is on the sheet already. Give the step another key, or run all cells again.")
+        values = {symbol: as_value(argument) for symbol, argument in arguments.items()}
+        given = self.given.find(key, rule.kind)
+        try:
+            computed = rule.result(values)
+        except OutOfRange as error:
+            if given is None:
+                raise self._refusal(name, error, values) from None
+            computed = None
+        symbol = f"{rule.symbol}_{self._mark}" if rule.symbol and self._mark else rule.symbol
+        step = Step(computed, rule.kind, symbol, key=key, rule=rule, name=name, arguments=values, computed=computed)
+        if given:
+            step.raw, step.typed, step.given = given.raw, given.typed, True
+        elif isinstance(rule, Stated):
+            step.typed = values["value"].typed
+        if self.paged:
+            step.number = self.record.numbered = self.record.numbered + 1
+        self.record.steps[key] = step
+        self.show(step)
+        cautions = _doubts(step, given) if given else rule.cautions(values)
+        if cautions:
+            key = f"{step.key}.{'given' if given else 'range'}"
+            self._add(Check(key, name, _joined(cautions), "warn", holds=False, anchor=step.anchor))
+        self._require(step)
+        return step
+
+    def state(self, key: str, name: str, symbol: str, value: Any, note: str = "", source: Source | None = None) -> Step:
+        """Record a value as it stands: an input, a constant of the method, or an earlier result."""
+        stated = as_value(value)
+        return self.step(Stated(key, name, symbol, stated.kind, note=note, source=source), value=stated)
+
+    def check(
+        self,
+        key: str,
+        name: str,
+        value: Any,
+        *,
+        least: Any = None,
+        most: Any = None,
+        cure: str,
+        severity: Severity = "fail",
+        strength: bool = False,
+    ) -> Check:
+        """Hold a value against a limit, or between two. `cure` is shown when it is not met."""
+        value = as_value(value)
+        low, high = (None if limit is None else as_value(limit, value.kind) for limit in (least, most))
+        for limit in (low, high):
+            if limit and limit.kind.base != value.kind.base:
+                raise TypeError(f"{key}: a {value.kind.name} cannot be checked against a {limit.kind.name}")
+        key, name, anchor = self._prefix + key, self._name(name), getattr(value, "anchor", "")
+        return self._add(Check(key, name, cure, severity, value, low, high, strength=strength, anchor=anchor))
+
+    def confirm(self, key: str, name: str, holds: bool, *, cure: str, severity: Severity = "fail") -> Check:
+        """Check a condition that has no number."""
+        return self._add(Check(self._prefix + key, self._name(name), cure, severity, holds=holds))
+
+    def warn(self, key: str, name: str, message: str) -> Check:
+        """Put a warning on page one."""
+        return self.confirm(key, name, False, cure=message, severity="warn")
+
+    def say(self, text: str, /, **values: Any) -> None:
+        """A sentence. It may hold {placeholders} for values, and $symbols$ written as in a formula."""
+        self.show(Sentence(text.fill(**values) if isinstance(text, Phrase) else Phrase(text, **values)))
+
+    def heading(self, text: str) -> None:
+        self.show(Heading(text))
+
+    def table(
+        self, caption: str, head: Sequence[Any], rows: Sequence[Sequence[Any]], marked: int | None = None
+    ) -> None:
+        """A table. A column of values of one kind gets its unit in the heading."""
+        self.show(Tabulation(caption, head, rows, marked))
+
+    def compare(self, caption: str, parts: Mapping[str, "Sheet"] | Sequence["Sheet"], keys: Sequence[str]) -> None:
+        """A table of the same results for several parts, one column each, headed by the part's label."""
+        columns = list(parts.items()) if isinstance(parts, Mapping) else [(p._labels[-1], p) for p in parts]
+        rows = []
+        for key in keys:
+            cells = [part[key] if key in part else None for _, part in columns]
+            for cell, (_, part) in zip(cells, columns, strict=True):
+                if cell:
+                    rows.append([part._within(cell.name), Phrase(f"${cell.symbol}$" * bool(cell.symbol)), *cells])
+                    break
+        self.table(caption, ["", "", *(label for label, _ in columns)], rows)
+
+    def highlight(self, *keys: str) -> None:
+        """Name the results that page one gives as the design."""
+        self.record.highlights.extend(self[key] for key in keys)
+
+    def show(self, entry: Entry) -> None:
+        if self.record.finished:
+            raise ValueError("The sheet is finished. Move this cell above the one that calls sheet.finish().")
+        if self.paged:
+            self.record.entries.append(entry)
+
+    def finish(self) -> None:
+        """Close the sheet, refusing any key of `given` or `required` that named no result."""
+        if faults := self.given.faults(self.record.steps) + self.required.faults(self.record.steps):
+            raise InputError(*faults)
+        self.record.finished = True
+
+    def _name(self, name: str) -> str:
+        return Phrase("{names}", names=[name, *self._labels]) if self._labels else name
+
+    def _within(self, name: str) -> str:
+        """A step's name without the labels of this part."""
+        if not self._labels or not isinstance(name, Phrase):
+            return name
+        first, *labels = name.values["names"]
+        return name.fill(names=[first, *labels[len(self._labels) :]])
+
+    def _add(self, check: Check) -> Check:
+        self.record.checks.append(check)
+        self.show(check)
+        return check
+
+    def _require(self, step: Step) -> None:
+        least = self.required.find(step.key, step.kind)
+        if least and (isinstance(step.raw, str | bool | tuple) or (step.kind is kinds.SAFETY and least.si <= 0)):
+            raise InputError(Fault(least.key, f"{step.key} cannot be held to this least value. Remove the line."))
+        if least or step.kind is kinds.SAFETY:
+            cure = step.rule.cure or tr("Change the design until it reaches the required value.")
+            limit = least or Value(1, step.kind)
+            self._add(Check(step.key, step.name, cure, "fail", step, limit, strength=True, anchor=step.anchor))
+
+    def _refusal(self, name: str, error: OutOfRange, arguments: Mapping[str, Value]) -> OutOfRange:
+        """The error again, naming the step and the inputs that led to it."""
+        refusal = OutOfRange(tr("{name} cannot be found. {reason}", name=name, reason=error.reason))
+        first, *others = inputs_behind(arguments[symbol] for symbol in error.symbols or arguments)[:5] or [""]
+        message = plain_text(refusal.reason, Display(self.display.units))
+        also = f" It also depends on {', '.join(others)}." if others else ""
+        refusal.faults = [Fault(first, message + also)]
+        return refusal
+
+
+def _joined(sentences: Sequence[Phrase]) -> Phrase:
+    return Phrase(" ".join(f"{{s{n}}}" for n in range(len(sentences))), **{f"s{n}": s for n, s in enumerate(sentences)})
+
+
+def _doubts(step: Step, given: Value) -> list[Phrase]:
+    """Refuse a given value that cannot be, and warn of one far from the computed value."""
+    if isinstance(step.computed, tuple):
+        raise InputError(Fault(given.key, f"{step.key} is a list, which cannot be given. Remove the line."))
+    if step.rule.signed or isinstance(given.raw, str | bool):
+        return []
+    if given.si < 0:
+        raise InputError(Fault(given.key, f"{step.key} cannot be negative. Give its magnitude."))
+    if not step.computed or 1 / PLAUSIBLE_GIVEN <= given.si / abs(step.computed) <= PLAUSIBLE_GIVEN:
+        return []
+    doubt = tr("The given {given} is far from the computed {computed}. Check its decimal mark and its unit.")
+    return [doubt.fill(given=given, computed=Value(step.computed, step.kind))]

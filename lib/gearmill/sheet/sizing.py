@@ -1,0 +1,109 @@
+"""Chooses a size by trying candidates on scratch sheets, with the formulas that the report prints."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from gearmill.language import Phrase, tr
+from gearmill.sheet.check import Check, governing
+from gearmill.sheet.rule import OutOfRange
+from gearmill.sheet.sheet import Sheet
+from gearmill.sheet.step import Step
+from gearmill.units import Value, kinds
+
+_TRIED_IN_TURN = 16  # after these, a monotonic search halves the interval
+_SHOWN_ALIKE = 6  # a longer run of candidates that lost to one check is cut to its ends
+
+
+@dataclass(frozen=True)
+class Trial:
+    candidate: Value
+    check: Check | None = None
+    refusal: OutOfRange | None = None
+
+    @property
+    def passes(self) -> bool:
+        return self.refusal is None and (self.check is None or self.check.met)
+
+    @property
+    def margin(self) -> float:
+        if self.check is None or self.check.margin is None:
+            return -2.0 if self.refusal else 0.0 if self.passes else -1.0
+        return round(self.check.margin, 9)
+
+
+def choose(
+    sheet: Sheet,
+    key: str,
+    name: str,
+    symbol: str,
+    candidates: Sequence[Value],
+    calculate: Callable[[Sheet, Value], object],
+    *,
+    rule: str,
+    best_margin: bool = False,
+    monotonic: bool = False,
+) -> Step:
+    """Record under `key` the first candidate for which `calculate` fails no check, and show those tried.
+
+    `rule` tells the reader how the candidates are ordered. With `best_margin` all are tried and the best
+    wins. `monotonic` promises that every candidate after one that passes also passes. If none passes, the
+    nearest is recorded with a failed check. `calculate` may itself choose other sizes.
+    """
+    tried: dict[int, Trial] = {}
+
+    def passes(index: int) -> bool:
+        scratch = sheet.scratch()
+        try:
+            calculate(scratch, scratch.state(key, name, symbol, candidates[index]))
+            tried[index] = Trial(candidates[index], governing(scratch.record.checks))
+        except OutOfRange as refusal:
+            tried[index] = Trial(candidates[index], refusal=refusal)
+        return tried[index].passes
+
+    in_turn = min(len(candidates), _TRIED_IN_TURN) if monotonic and not best_margin else len(candidates)
+    if not any(passes(index) and not best_margin for index in range(in_turn)):
+        bisect_left(range(len(candidates)), True, lo=in_turn, key=passes)
+    trials = [tried[index] for index in sorted(tried)]
+    passing = [trial for trial in trials if trial.passes]
+    winner = passing[0] if passing and not best_margin else max(passing or trials, key=lambda trial: trial.margin)
+    if winner.refusal:
+        raise winner.refusal
+    if sheet.paged:
+        _show(sheet, Phrase("{name}. {rule}", name=name, rule=rule), name, trials, winner, best_margin)
+    note = tr("Chosen from the table above.") if passing else tr("The nearest candidate. None passes.")
+    step = sheet.state(key, name, symbol, winner.candidate, note)
+    if not passing and winner.check:
+        cure = tr("No candidate passes. The nearest is {nearest}, stopped by this check: {check}. {cure}")
+        cure = cure.fill(nearest=winner.candidate, check=winner.check.name, cure=winner.check.cure)
+        sheet.confirm(f"{key}.sizing", tr("{name}: sizing", name=name), False, cure=cure)
+    return step
+
+
+def _show(sheet: Sheet, caption: str, name: str, trials: list[Trial], winner: Trial, best_margin: bool) -> None:
+    def outcome(trial: Trial) -> str:
+        if trial is winner:
+            return tr("chosen") if trial.passes else tr("fails, but is the nearest")
+        if trial.passes:
+            return tr("passes with less margin") if best_margin else tr("passes, but is larger")
+        return tr("out of range") if trial.refusal else tr("fails")
+
+    def row(trial: Trial) -> list[Any]:
+        if trial.refusal or not trial.check:
+            return [trial.candidate, trial.refusal.reason if trial.refusal else "", None, outcome(trial)]
+        margin = trial.check.margin
+        percent = None if margin is None else Value(margin, kinds.MARGIN)
+        return [trial.candidate, trial.check.name, percent, outcome(trial)]
+
+    rows: list[list[Any]] = []
+    for _, alike in groupby(trials, key=lambda trial: (outcome(trial), trial.check and trial.check.key)):
+        run = list(alike)
+        if len(run) > _SHOWN_ALIKE and not run[0].passes:
+            left_out = tr("{count} more that lose in the same way", count=len(run) - 4)
+            rows += [*map(row, run[:2]), [None, left_out, None, None], *map(row, run[-2:])]
+        else:
+            rows += map(row, run)
+    marked = next(index for index, cells in enumerate(rows) if cells[0] is winner.candidate)
+    sheet.table(caption, [name, tr("Governing check"), tr("Margin"), tr("Outcome")], rows, marked)

@@ -1,0 +1,40 @@
+"""One recorded step. Its arguments are inputs or earlier steps, so the steps form a graph."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from gearmill.sheet.rule import Arguments, Rule
+from gearmill.units import Value
+
+
+@dataclass(eq=False, slots=True, kw_only=True)
+class Step(Value):
+    """A result with how it was found. A `given` step holds the user's value, and `computed` the rule's."""
+
+    rule: Rule
+    name: str
+    arguments: Arguments
+    number: int = 0  # on the page; 0 for a step that is only in the results file
+    given: bool = False
+    computed: Any = None  # None where the rule was out of its range
+
+    @property
+    def anchor(self) -> str:
+        return f"step-{self.number}" if self.number else ""
+
+    def __repr__(self) -> str:
+        return f"<{self.key} = {self.quantity}>"
+
+
+def inputs_behind(values: Iterable[Value]) -> list[str]:
+    """The keys of the inputs that some values come from, the nearest first."""
+    queue, keys = list(dict.fromkeys(values)), []
+    for value in queue:
+        if not isinstance(value, Step):
+            keys.append(value.key)
+        elif value.given:
+            keys.append(f"given.{value.key}")
+        else:
+            queue.extend(argument for argument in value.arguments.values() if argument not in queue)
+    return [key for key in dict.fromkeys(keys) if key]

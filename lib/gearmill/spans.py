@@ -1,0 +1,46 @@
+"""Text and mathematics as plain JSON: what a sheet writes and a renderer reads.
+
+A span is a string, ["math", tree], ["code", text], ["strong", spans], ["em", spans] or ["link", url, spans].
+A tree of mathematics is one of:
+
+    ["id", "K"]  ["word", "cos"]  ["number", "1.48"]  ["unit", "mm"]  ["op", "+"]  ["sign", "−"]  ["gap"]
+    ["row", *items]  ["frac", top, bottom]  ["sqrt", inner]  ["fence", "(", ")", inner]
+    ["script", base, below or None, above or None]  ["stack", *lines]
+"""
+
+from typing import Any
+
+Spans = list[Any]
+Math = list[Any]
+Block = dict[str, Any]
+MIME = "application/vnd.gearmill+json"  # the cell output that holds blocks
+
+
+def flatten(content: Spans) -> str:
+    """Spans as one line of text, for a terminal, a bookmark or a results file."""
+
+    def text(span: Any) -> str:
+        if isinstance(span, str):
+            return span
+        return _math_text(span[1]) if span[0] == "math" else span[1] if span[0] == "code" else flatten(span[-1])
+
+    return "".join(map(text, content))
+
+
+def _math_text(node: Math) -> str:
+    match node:
+        case ["op" | "unit" as form, text]:
+            return f" {text} " if form == "op" else f" {text}"
+        case ["gap"]:
+            return " "
+        case ["row" | "stack", *items]:
+            return "".join(map(_math_text, items))
+        case ["frac", top, bottom]:
+            return f"({_math_text(top)})/({_math_text(bottom)})"
+        case ["sqrt", inner]:
+            return f"√({_math_text(inner)})"
+        case ["fence", left, right, inner]:
+            return f"{left}{_math_text(inner)}{right}"
+        case ["script", base, below, above]:
+            return _math_text(base) + (_math_text(below) if below else "") + (f"^{_math_text(above)}" if above else "")
+    return str(node[1])

@@ -1,0 +1,34 @@
+"""One spelling for words that people type in many ways."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("−–—‐‑", "-")
+    | dict.fromkeys("“”„″", '"')
+    | dict.fromkeys("‘’′", "'")
+    | dict.fromkeys("º˚", "°")
+    | dict.fromkeys("\u200b\ufeff\u00ad", "")
+    | {"⁄": "/", "µ": "u", "μ": "u", "℃": "°C", "℉": "°F"}
+)
+
+
+def plain(text: str) -> str:
+    """A typed value with the word processor's characters made ordinary."""
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda found: "^" + found[0].translate(_SUPERSCRIPTS), text)
+    text = re.sub("[¼-¾⅐-⅞]", lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
+    return " ".join(text.translate(_TYPOGRAPHY).split())
+
+
+@lru_cache(4096)
+def word(text: str) -> str:
+    """A key or choice in its standard spelling: `Face Width` and `face-width` are `face_width`."""
+    return re.sub("[ _-]+", "_", plain(text).strip("\"'").casefold())
+
+
+@lru_cache(4096)
+def result_key(key: str) -> str:
+    """A result's key in the spelling in which keys are compared."""
+    return re.sub(r"_?\._?", ".", word(key))
