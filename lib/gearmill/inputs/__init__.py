@@ -1,0 +1,1 @@
+"""Reads what users save: parameter files, tables and sweeps."""

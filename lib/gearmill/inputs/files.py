@@ -1,0 +1,43 @@
+"""Bytes to text, as editors and spreadsheets save it."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from gearmill.errors import Fault, InputError
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(Fault("", f"cannot be read: {error.strerror}. Check the path.", str(path))) from None
+    if len(data) > limit:
+        raise InputError(Fault("", f"is larger than the limit of {limit // 1000} kB. Split or trim it.", str(path)))
+    return data
+
+
+def decode(data: bytes, name: str) -> str:
+    """By the byte-order mark, then strict UTF-8, then Windows-1252. Detectors guess short files wrongly."""
+    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data[:2]:
+        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        text = text.lstrip("\ufeff").rstrip("\0\x1a")
+        if "\0" not in text:
+            return unicodedata.normalize("NFC", re.sub("\r*\n|\r", "\n", text))
+    raise InputError(Fault("", "is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.", name))

@@ -1,0 +1,149 @@
+"""The keys that every report has."""
+
+from collections.abc import Iterator
+from typing import Any, Self
+
+from pydantic import ValidationError
+
+from gearmill.errors import InputError
+from gearmill.fonts import missing_letters
+from gearmill.language import Phrase, decimal_mark, languages, tr
+from gearmill.models.fields import Spec, choice, declare, flag, mapping, read_text, text
+from gearmill.models.section import Input, Section, faults_in, section, sections
+from gearmill.sheet import Check
+from gearmill.units import Value
+from gearmill.units.numbers import POINT, Marks, split_number
+from gearmill.units.reading import read_any, read_value
+from gearmill.words import word
+
+
+class Author(Section):
+    name: str = text(tr("Author"), default=..., example="A. Student")
+    id: str | None = text(tr("Id"), example="00417")
+
+    @classmethod
+    def reshape(cls, typed: Any) -> Any:
+        return typed if isinstance(typed, dict) else {"name": typed}
+
+
+class Document(Section):
+    at_most_one = (("author", "authors"), ("id", "authors"))
+
+    author: str | None = text(tr("Author"), example="Your name")
+    id: str | None = text(tr("Id"), help="the author's student or staff number", example="00417")
+    authors: list[Author] | None = sections(Author, tr("Author {number}"), most=12, default=None)
+    institution: str | None = text(tr("Institution"))
+    course: str | None = text(tr("Course"))
+    instructor: str | None = text(tr("Instructor"))
+    project: str | None = text(tr("Project"))
+    revision: str | None = text(tr("Revision"), example="A")
+    date: str | None = text(tr("Date"), help="printed as typed; a report never reads the clock")
+    checked_by: str | None = text(tr("Checked by"))
+    notes: str | None = text(tr("Notes"))
+    title_page: bool | None = flag(
+        "Title page",
+        default=None,
+        help="with a contents list; on if an author, institution, course or instructor is named",
+    )
+
+    @classmethod
+    def reshape(cls, typed: Any) -> Any:
+        """`author` may itself hold the list."""
+        if not isinstance(typed, dict):
+            return typed
+        return {"authors" if word(str(k)) == "author" and isinstance(v, list) else k: v for k, v in typed.items()}
+
+
+def _deferred(typed: Any, marks: Marks) -> str:
+    """A `given` or `required` value with its number settled. Its kind waits for the run."""
+    if not isinstance(typed, str | int | float):
+        raise InputError("expected a single value.")
+    value = read_any(typed, marks)
+    if value.typed is None:
+        return str(typed)
+    number, unit = split_number(str(typed), marks if isinstance(typed, str) else POINT)
+    return f"{repr(number).removesuffix('.0')} {unit}".strip()
+
+
+def _for_a_command(label: str, help: str, example: str) -> Any:
+    """A block that a command takes out of the file before the report reads it."""
+    spec = Spec(label, "keys with values", None, help, example, form="mapping")
+    return declare(spec, lambda typed, marks: None)
+
+
+class Inputs(Section):
+    """The base of every report's input model."""
+
+    report: str = text("Report", default=..., help="a report's name, or the path of your own notebook")
+    title: str | None = text("Title", example="My design")
+    units: str = choice(
+        "Units",
+        {"si": "SI", "us": "US"},
+        default="si",
+        help="how results are shown, never how inputs are read",
+        also={"metric": "si", "imperial": "us"},
+    )
+    language: str = choice("Language", {name: name for name in languages()}, default="en", also={"en-US": "en"})
+    decimal: str | None = choice(
+        "Decimal mark", {"point": ".", "comma": ","}, default=None, help="settles a number such as 1,750"
+    )
+    paper: str | None = choice(
+        "Paper", {"a4": "A4", "letter": "Letter"}, default=None, help="Letter with US units, else A4"
+    )
+    document: Document = section(Document, "Title block", default={})
+    commentary: dict[str, str] = mapping(
+        "Commentary", read_text, "Markdown by section name", default={}, example="{summary: Our own discussion.}"
+    )
+    required: dict[str, str] = mapping(
+        "Required", _deferred, "least values by result key", default={}, help="a safety factor not named must reach 1"
+    )
+    given: dict[str, str] = mapping(
+        "Given", _deferred, "values by result key", default={}, help="each replaces a computed result"
+    )
+    sweep: None = _for_a_command("Sweep", "`gearmill build` makes every combination", "{power: [5 kW, 7.5 kW]}")
+    vary: None = _for_a_command("Vary", "`gearmill assign` picks for each student", "{power: [5 kW, 7.5 kW]}")
+    ask: None = _for_a_command("Ask", "the results that `gearmill grade` marks, with points", "{efficiency: 1}")
+
+    @classmethod
+    def read(cls, typed: dict[str, Any]) -> Self:
+        """Validate typed keys and values. Raises `InputError` with every fault."""
+        try:
+            design = cls.model_validate(typed, context={"marks": marks_of(typed)})
+        except ValidationError as error:
+            raise InputError(*faults_in(error, cls.specs())) from None
+        for item in design.listing():
+            if isinstance(item.value, Value):
+                item.value.key = item.key
+        return design
+
+    def design_inputs(self) -> list[Input]:
+        """The inputs of the calculation itself, without the keys that every report has."""
+        return [item for item in self.listing() if item.key.partition(".")[0] not in Inputs.model_fields]
+
+    def doubts(self) -> Iterator[Check]:
+        """Warnings of values that are legal but implausible, and of text that the fonts cannot show."""
+        for key, spec, value, _, within in self.listing():
+            name = Phrase("{names}", names=[*within, spec.label])
+            if isinstance(value, Value) and spec.usual and not value.is_auto:
+                try:
+                    least, most = (read_value(bound, value.kind) for bound in spec.usual)
+                except InputError:
+                    continue  # the usual range is in the field's other kind
+                cure = tr("This input is outside its usual range. Check its unit and its decimal mark.")
+                if not (check := Check(f"inputs.{key}", name, cure, "warn", value, least, most)).met:
+                    yield check
+            elif letters := missing_letters(key + value if isinstance(value, str) else key):
+                codes = [f"U+{ord(letter):04X}" for letter in letters[:8]]
+                cure = tr("The fonts cannot show {letters} in {key}. Use Latin, Greek or Cyrillic letters.")
+                yield Check(
+                    f"inputs.{key}", tr("Unprintable text"), cure.fill(letters=codes, key=key), "warn", holds=False
+                )
+
+
+def marks_of(typed: dict[str, Any]) -> Marks:
+    """The decimal mark that a file's own `decimal` and `language` give it."""
+    said = {word(str(key)): word(str(value)).replace("_", "") for key, value in typed.items() if isinstance(value, str)}
+    if said.get("decimal") in ("point", "comma"):
+        return Marks("." if said["decimal"] == "point" else ",", settled=True)
+    spoken = (name for name in languages() if word(name).replace("_", "") == said.get("language"))
+    return Marks(decimal_mark(next(spoken, "en")))
