@@ -1,0 +1,7 @@
+"""`python -m gearmill`."""
+
+import sys
+
+from gearmill.cli import main
+
+sys.exit(main())

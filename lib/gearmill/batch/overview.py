@@ -1,0 +1,113 @@
+"""The overview of a batch: index.html and summary.csv."""
+
+from collections import Counter
+from html import escape
+from pathlib import Path
+from urllib.parse import quote
+
+from gearmill.batch.outcome import Outcome
+from gearmill.batch.plan import Planned
+from gearmill.batch.settings import Settings
+from gearmill.batch.writing import csv_bytes, write_all
+from gearmill.render import html
+
+LABELS = {"pass": "PASS", "warn": "WARNING", "fail": "FAIL", "error": "NOT BUILT"}
+_MOST_VALUES = 6  # columns on the page; summary.csv has them all
+
+
+def write_overviews(planned: list[Planned], settings: Settings) -> None:
+    """One for the whole batch, and one in the folder of each sweep or table."""
+    groups = {
+        item.group: [each for each in planned if each.group == item.group] for item in _firsts(planned) if item.group
+    }
+    if groups or len(planned) > 1:
+        groups[settings.output] = planned
+    inputs = {path.resolve() for path in (settings.table, *{p for item in planned for p in item.reads}) if path}
+    figures = {folder: _figures(items) for folder, items in groups.items() if folder != settings.output}
+    figures[settings.output] = "".join(figures.values()) if len(_firsts(planned)) == 1 else ""
+    for folder, items in groups.items():
+        outcomes = [item.outcome for item in items]
+        files = {folder / "index.html": _page(outcomes, folder, figures[folder]).encode(errors="replace")}
+        summary = "summary-of-reports.csv" if (folder / "summary.csv").resolve() in inputs else "summary.csv"
+        write_all(files | {folder / summary: _summary(outcomes, folder)})
+
+
+def _firsts(planned: list[Planned]) -> list[Planned]:
+    return list({item.group: item for item in planned}.values())
+
+
+def _figures(items: list[Planned]) -> str:
+    points = [(item.swept, item.outcome.margin, item.outcome.verdict) for item in items if item.swept]
+    if not any(margin is not None for _, margin, _ in points):
+        return ""
+    from gearmill.figures.sweep import margin_charts
+
+    return html.write(margin_charts(points))
+
+
+def _keys(outcomes: list[Outcome]) -> list[str]:
+    return list(dict.fromkeys(key for outcome in outcomes for key in outcome.values))
+
+
+def _summary(outcomes: list[Outcome], folder: Path) -> bytes:
+    keys = _keys(outcomes)
+    rows = [
+        [
+            outcome.stem.relative_to(folder).as_posix(),
+            outcome.verdict or "error",
+            outcome.governing,
+            outcome.margin,
+            *(outcome.values.get(key) for key in keys),
+            " ".join(outcome.errors),
+        ]
+        for outcome in outcomes
+    ]
+    return csv_bytes([["name", "verdict", "governing_check", "margin", *keys, "error"], *rows])
+
+
+def percent(margin: float | None) -> str:
+    return "" if margin is None else f"{100 * margin:+.1f} %".replace("-", "−")
+
+
+def _row(outcome: Outcome, folder: Path, keys: list[str]) -> str:
+    status = outcome.verdict or "error"
+    links = {
+        suffix: quote(path.relative_to(folder).as_posix(), errors="replace") for suffix, path in outcome.files.items()
+    }
+    name = escape(outcome.stem.relative_to(folder).as_posix()).replace("__", "__<wbr>").replace("/", "/<wbr>")
+    first = next((links[suffix] for suffix in ("html", "pdf", "json") if suffix in links), "")
+    others = " ".join(
+        f'<a href="{links[suffix]}">{suffix.upper()}</a>' for suffix in ("pdf", "json") if suffix in links
+    )
+    cause = "<br>".join(map(escape, outcome.errors)) or escape(outcome.governing)
+    cells = [
+        f'<td><a href="{first}">{name}</a></td>' if first else f"<td>{name}</td>",
+        *(f"<td>{escape(outcome.values.get(key, ''))}</td>" for key in keys),
+        f"<td>{html.inline([['status', status, LABELS[status]]])}</td><td>{cause}</td>",
+        f'<td class=numeric data-sort="{-9 if outcome.margin is None else outcome.margin}">{percent(outcome.margin)}</td>',
+        f"<td class=numeric>{others}</td>",
+    ]
+    return f"<tr data-status={status}>{''.join(cells)}</tr>"
+
+
+def _page(outcomes: list[Outcome], folder: Path, figures: str) -> str:
+    keys = _keys(outcomes)[:_MOST_VALUES]
+    counts = Counter(outcome.verdict or "error" for outcome in outcomes)
+    filters = "".join(
+        f"<label><input type=checkbox checked value={status}> {html.inline([['status', status, label]])} {counts[status]}</label>"
+        for status, label in LABELS.items()
+        if counts[status]
+    )
+    head = "".join(
+        f"<th><button>{escape(text)}</button></th>"
+        for text in ("Report", *keys, "Verdict", "Governing check", "Margin")
+    )
+    rows = "\n".join(_row(outcome, folder, keys) for outcome in outcomes)
+    title = f"{len(outcomes)} design report{'s' * (len(outcomes) > 1)}"
+    script = (html.TEMPLATES / "overview.js").read_text(encoding="utf-8")
+    body = (
+        f'<main><header><p class=kicker>Batch overview</p><h1>{title}</h1></header><div class="charts">{figures}</div>'
+        f'<p class="filters">{filters}</p><div class="scroll"><table class="data">'
+        f"<thead><tr>{head}<th></th></tr></thead><tbody>\n{rows}\n</tbody></table></div></main><script>{script}</script>"
+    )
+    return html.standalone(title, "en", body, f"<style>{html.stylesheet('overview')}</style>\n")

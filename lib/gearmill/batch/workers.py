@@ -1,0 +1,157 @@
+"""Where jobs run: a thread, local processes or a Dask cluster, each behind `concurrent.futures.Executor`."""
+
+import os
+import signal
+import tempfile
+import threading
+import time
+from collections import deque
+from collections.abc import Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack
+from typing import Self
+
+from gearmill import provenance
+from gearmill.errors import GearmillError, InputError, NotebookError
+from gearmill.run.job import Job, Product
+
+CONNECT_SECONDS = 15
+
+
+class Workers:
+    """Starts at the first job, and stays warm until it is closed."""
+
+    def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
+        if jobs is not None and jobs < 1:
+            raise InputError("-j: expected a number of workers, 1 or more.")
+        self._most, self._scheduler = jobs, scheduler
+        self._executor: Executor | None = None
+        self._size = 0
+        self._closing = ExitStack()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._executor = None
+        self._closing.close()
+
+    def make(self, jobs: Sequence[Job]) -> Iterator[tuple[int, Product | GearmillError]]:
+        """Each job's index with its product or its error, as they finish. Few are in flight, to bound memory."""
+        waiting, retried = deque(range(len(jobs))), set()
+        running: dict[Future[Product], int] = {}
+        while waiting or running:
+            try:
+                while waiting and len(running) < max(2 * self._size, 1):
+                    running[self._started(len(jobs)).submit(_make, jobs[waiting[0]])] = waiting[0]
+                    waiting.popleft()
+            except BrokenExecutor:
+                pass
+            broken = not running
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                index = running.pop(future)
+                try:
+                    yield index, _checked(future.result())
+                except GearmillError as error:
+                    yield index, error
+                except Exception as error:
+                    # A worker process that dies takes the jobs of the others with it: each gets a second try.
+                    if isinstance(error, BrokenExecutor) and index not in retried:
+                        retried.add(index)
+                        waiting.appendleft(index)
+                    else:
+                        yield index, NotebookError(f"The worker failed: {type(error).__name__}: {error}")
+            if broken:
+                self.__exit__()
+
+    def warm(self) -> None:
+        """Have a kernel ready for the next job."""
+        self._started(1).submit(_start_kernel)
+
+    def _started(self, wanted: int) -> Executor:
+        if self._executor is None:
+            if self._scheduler:
+                self._executor = self._cluster(self._scheduler)
+            else:
+                self._size = 1 if wanted == 1 else min(wanted, self._most or _cores())
+                self._executor = self._thread() if self._size == 1 else self._processes()
+        return self._executor
+
+    def _thread(self) -> Executor:
+        from gearmill.run.kernel import close_kernel, kill_kernels
+
+        executor = self._closing.enter_context(ThreadPoolExecutor(1))
+        thread = executor.submit(threading.current_thread).result()
+        self._closing.callback(executor.submit, close_kernel)
+        self._closing.callback(kill_kernels, thread)
+        self._size = 0  # one job at a time, so that none is left queued at Ctrl-C
+        return executor
+
+    def _processes(self) -> Executor:
+        # loky, since multiprocessing would run the caller's script again in each worker.
+        from loky import ProcessPoolExecutor
+
+        scratch = self._closing.enter_context(tempfile.TemporaryDirectory(prefix="gm", ignore_cleanup_errors=True))
+        executor: Executor = ProcessPoolExecutor(self._size, initializer=_begin, initargs=(os.getpid(), scratch))
+        self._closing.callback(executor.shutdown, kill_workers=True)  # type: ignore[call-arg]
+        return executor
+
+    def _cluster(self, address: str) -> Executor:
+        try:
+            from distributed import Client
+        except ImportError:
+            raise InputError('--scheduler needs Dask. Install the extra: pip install ".[cluster]"') from None
+        try:
+            client = self._closing.enter_context(Client(address, timeout=CONNECT_SECONDS, set_as_default=False))
+            client.wait_for_workers(1, timeout=CONNECT_SECONDS)
+        except (OSError, ValueError) as error:
+            raise InputError(f"--scheduler: no scheduler with a worker answers at {address} ({error}).") from None
+        self._size = sum(client.nthreads().values())
+        executor: Executor = client.get_executor(pure=False)
+        return executor
+
+
+def _cores() -> int:
+    from loky import cpu_count
+
+    return int(cpu_count())
+
+
+def _make(job: Job) -> Product:
+    from gearmill.run.worker import make
+
+    return make(job)
+
+
+def _start_kernel() -> None:
+    from gearmill.run.kernel import warm_kernel
+
+    warm_kernel()
+
+
+def _checked(product: Product) -> Product:
+    theirs = product.results["provenance"]["versions"]
+    if differing := [
+        f"{name} {theirs.get(name)}" for name, ours in provenance.versions().items() if theirs.get(name) != ours
+    ]:
+        raise NotebookError(
+            f"The kernel has other versions ({', '.join(differing)}). Install the same ones, and start again."
+        )
+    return product
+
+
+def _begin(parent: int, scratch: str) -> None:
+    """A worker leaves Ctrl-C to its parent, and ends with its kernel if the parent is killed."""
+    import psutil
+
+    from gearmill.run.kernel import kill_kernels
+
+    def follow() -> None:
+        while psutil.pid_exists(parent):
+            time.sleep(0.5)
+        kill_kernels()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    tempfile.tempdir = scratch
+    threading.Thread(target=follow, daemon=True).start()

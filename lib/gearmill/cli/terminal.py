@@ -1,0 +1,83 @@
+"""What a build shows on the terminal: a progress bar, then a short table."""
+
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.table import Column, Table
+from rich.text import Text
+
+from gearmill.batch.builder import Progress, build_all
+from gearmill.batch.outcome import Outcome
+from gearmill.batch.overview import LABELS, percent
+from gearmill.batch.plan import Planned
+from gearmill.batch.settings import Settings
+from gearmill.batch.workers import Workers
+
+_COLOURS = {"pass": "green", "warn": "yellow", "fail": "bold red", "error": "bold red"}
+_MOST_ROWS, _MOST_MESSAGES = 15, 200
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich import progress
+
+    columns = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn()
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def build(paths: list[str], settings: Settings, workers: Workers, force: bool) -> list[Planned]:
+    with progress_bar() as progress:
+        planned = build_all(paths, settings, workers, force, progress)
+    outcomes = [item.outcome for item in planned]
+    warnings = {line: outcome.source for outcome in reversed(outcomes) for line in reversed(outcome.warnings)}
+    tell("warning", [f"{source}: {line}" for line, source in reversed(warnings.items())], _MOST_ROWS)
+    tell("error", [line for outcome in outcomes for line in outcome.errors])
+    built = [outcome for outcome in outcomes if outcome.verdict]
+    if built:
+        _table(built, settings)
+    if len(planned) > 1 or planned[0].group:
+        counts = Counter(outcome.verdict or "error" for outcome in outcomes)
+        tally = ", ".join(f"{counts[status]} {label.lower()}" for status, label in LABELS.items() if counts[status])
+        unchanged = sum(outcome.unchanged for outcome in outcomes)
+        print(f"{len(outcomes)} reports: {tally}; {unchanged} unchanged. Overview: {settings.output / 'index.html'}")
+    elif built:
+        print("Unchanged:" if built[0].unchanged else "Wrote", ", ".join(map(str, built[0].files.values())))
+    sys.stdout.flush()
+    return planned
+
+
+def tell(label: str, lines: list[str], most: int = _MOST_MESSAGES) -> None:
+    """Unwrapped, so that a message can be searched for."""
+    for line in [*lines[:most], *[f"and {len(lines) - most} more."] * (len(lines) > most)]:
+        print(f"{label}: {line}", file=sys.stderr, flush=True)
+
+
+def _table(outcomes: list[Outcome], settings: Settings) -> None:
+    """Of a long batch, the reports with the least margin."""
+    shown = outcomes
+    if len(outcomes) > _MOST_ROWS:
+        shown = sorted(outcomes, key=lambda outcome: (outcome.verdict != "fail", outcome.margin or 0))[:_MOST_ROWS]
+    columns = (
+        Column("Report", overflow="fold"),
+        "Verdict",
+        "Governing check",
+        Column("Margin", justify="right", no_wrap=True),
+    )
+    table = Table(*columns, box=None, pad_edge=False)
+    for outcome in shown:
+        status = outcome.verdict or "error"
+        name = outcome.stem.relative_to(settings.output).as_posix()
+        table.add_row(
+            Text(name), Text(LABELS[status], _COLOURS[status]), Text(outcome.governing), percent(outcome.margin)
+        )
+    Console(width=None if sys.stdout.isatty() else 200).print(table)
+    if len(shown) < len(outcomes):
+        print(f"These are the {len(shown)} with the least margin.")

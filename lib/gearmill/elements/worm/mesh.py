@@ -1,0 +1,113 @@
+"""Sliding, friction, forces and efficiency of a worm drive."""
+
+from gearmill.elements.shafts import DRIVEN_SPEED, TORQUE_FROM_POWER
+from gearmill.elements.sources import AGMA_6034, SHIGLEY, chapter
+from gearmill.elements.worm.geometry import members
+from gearmill.models.worm_drive import WormDrive
+from gearmill.sheet import Formula, Range, Sheet, tr
+from gearmill.units.kinds import FLAG, FORCE, FRACTION, POWER, TORQUE, VELOCITY
+
+BOOK = SHIGLEY.at(chapter(13))
+
+SLIDING_VELOCITY = Formula(
+    "sliding_velocity", tr("Sliding velocity"), "V_s = pi * d_1 * n_1 / cos(lambda)", VELOCITY, source=BOOK
+)
+FRICTION = Formula(
+    "friction",
+    tr("Friction coefficient"),
+    "mu = 0.124 * exp(-0.074 * V_s**0.645) if V_s <= 10 else 0.103 * exp(-0.110 * V_s**0.450) + 0.012",
+    fit={"V_s": "ft/min"},
+    source=AGMA_6034,
+)
+TANGENTIAL_FORCE = Formula("tangential_force", tr("Tangential force"), "F_t = 2 * T / d", FORCE)
+NORMAL_FORCE = Formula(
+    "normal_force", tr("Normal force"), "F_n = F_t / (cos(alpha) * sin(lambda) + mu * cos(lambda))", FORCE, source=BOOK
+)
+RADIAL_FORCE = Formula("radial_force", tr("Radial force"), "F_r = F_n * sin(alpha)", FORCE, source=BOOK)
+AXIAL_FORCE = Formula(
+    "axial_force",
+    tr("Axial force"),
+    "F_a = F_n * (cos(alpha) * cos(lambda) - mu * sin(lambda))",
+    FORCE,
+    source=BOOK,
+    valid=[Range("mu * tan(lambda) < cos(alpha)", tr("The worm cannot turn the wheel. Use a smaller lead angle."))],
+)
+TORQUE_FROM_FORCE = Formula("torque", tr("Torque"), "T = F_t * d / 2", TORQUE)
+TORQUE_FROM_EFFICIENCY = Formula(
+    "torque_from_efficiency", tr("Torque from the efficiency"), "T = T_1 * i * eta", TORQUE
+)
+EFFICIENCY = Formula(
+    "efficiency",
+    tr("Efficiency, worm driving"),
+    "eta = (cos(alpha) - mu * tan(lambda)) / (cos(alpha) + mu * cot(lambda))",
+    FRACTION,
+    source=BOOK,
+    cure=tr("Use a larger lead angle: more starts, or a thinner worm."),
+)
+REVERSE_EFFICIENCY = Formula(
+    "reverse_efficiency",
+    tr("Efficiency, wheel driving"),
+    "eta_r = (cos(alpha) - mu * cot(lambda)) / (cos(alpha) + mu * tan(lambda))",
+    FRACTION,
+    source=BOOK,
+    signed=True,
+    note=tr("At or below zero, the wheel cannot drive the worm."),
+)
+OUTPUT_POWER = Formula("output_power", tr("Output power"), "H_2 = eta * H", POWER)
+POWER_LOSS = Formula("power_loss", tr("Power lost as heat"), "H_loss = H - H_2", POWER)
+LOCKING_FRICTION = Formula(
+    "self_locking_friction", tr("Friction that locks the set"), "mu_L = cos(alpha) * tan(lambda)", source=BOOK
+)
+LOCKS_RUNNING = Formula("self_locking_running", tr("Self-locking when running"), " = mu > mu_L", FLAG)
+LOCKS_AT_REST = LOCKS_RUNNING.named("self_locking_at_rest", tr("Self-locking at rest"))
+
+
+def sliding(sheet: Sheet, design: WormDrive) -> None:
+    worm, wheel = members(sheet)
+    wheel.step(DRIVEN_SPEED, n_1=design.worm_speed, i=sheet["ratio"])
+    velocity = sheet.step(
+        SLIDING_VELOCITY, d_1=worm["pitch_diameter"], n_1=design.worm_speed, lambda_=sheet["lead_angle"]
+    )
+    sheet.step(FRICTION, V_s=velocity)
+
+
+def forces(sheet: Sheet, design: WormDrive) -> None:
+    worm, wheel = members(sheet)
+    mesh = {"alpha": design.pressure_angle, "lambda_": sheet["lead_angle"], "mu": sheet["friction"]}
+    torque = worm.step(TORQUE_FROM_POWER, H=design.power, n=design.worm_speed)
+    tangential = worm.step(TANGENTIAL_FORCE, T=torque, d=worm["pitch_diameter"])
+    normal = sheet.step(NORMAL_FORCE, F_t=tangential, **mesh)
+    sheet.step(RADIAL_FORCE, F_n=normal, alpha=design.pressure_angle)
+    axial = worm.step(AXIAL_FORCE, F_n=normal, **mesh)
+    driving = wheel.state("tangential_force", tr("Tangential force"), "F_t", axial)
+    wheel.state("axial_force", tr("Axial force"), "F_a", tangential)
+    wheel.step(TORQUE_FROM_FORCE, F_t=driving, d=wheel["pitch_diameter"])
+
+
+def efficiency(sheet: Sheet, design: WormDrive) -> None:
+    worm, wheel = members(sheet)
+    mesh = {"alpha": design.pressure_angle, "lambda_": sheet["lead_angle"], "mu": sheet["friction"]}
+    eta = sheet.step(EFFICIENCY, **mesh)
+    sheet.step(REVERSE_EFFICIENCY, **mesh)
+    sheet.step(POWER_LOSS, H=design.power, H_2=sheet.step(OUTPUT_POWER, eta=eta, H=design.power))
+    torque = wheel.step(TORQUE_FROM_EFFICIENCY, T_1=worm["torque"], i=sheet["ratio"], eta=eta)
+    wheel.confirm(
+        "torque_routes",
+        tr("The two routes to the torque agree"),
+        abs(torque.si - wheel["torque"].si) <= 0.01 * torque.si,
+        cure=tr("A given value disagrees with the friction. Give the friction coefficient instead."),
+        severity="warn",
+    )
+
+
+def self_locking(sheet: Sheet, design: WormDrive) -> None:
+    limit = sheet.step(LOCKING_FRICTION, alpha=design.pressure_angle, lambda_=sheet["lead_angle"])
+    at_rest = sheet.step(LOCKS_AT_REST, mu=design.static_friction, mu_L=limit).raw
+    running = sheet.step(LOCKS_RUNNING, mu=sheet["friction"], mu_L=limit).raw
+    if at_rest and running:
+        sheet.say(tr("The set locks both at rest and running. Where a falling load could injure, still fit a brake."))
+    elif at_rest:
+        creep = tr("The set locks only at rest. It can creep under vibration, so it is no brake.")
+        sheet.confirm("self_locking", tr("Self-locking"), False, cure=creep, severity="advice")
+    else:
+        sheet.say(tr("The set does not lock at rest: a load on the wheel can turn the worm."))

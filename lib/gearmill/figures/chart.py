@@ -1,0 +1,111 @@
+"""A chart with its axes in the report's units."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gearmill.figures.canvas import FAINT, GREY, INK, RED, Canvas
+from gearmill.language import Phrase
+from gearmill.sheet import Sheet
+from gearmill.units import Kind, Value, kinds
+from gearmill.units.display import Display
+
+
+@dataclass(frozen=True)
+class Axis:
+    """From `low` to `high`, in SI units. `names` labels the positions 1, 2, … in place of numbers."""
+
+    title: str
+    low: float
+    high: float
+    kind: Kind = kinds.NUMBER
+    log: bool = False
+    names: Sequence[Any] = ()
+
+    def share(self, values: Any) -> Any:
+        """How far along the axis some values lie, from 0 to 1."""
+        scale = np.log if self.log else np.asarray
+        return (scale(values) - scale(self.low)) / (scale(self.high) - scale(self.low))
+
+    def ticks(self, display: Display) -> list[tuple[float, Any]]:
+        from matplotlib.ticker import MaxNLocator
+
+        if self.names:
+            return list(enumerate(self.names, 1))
+        unit = display.unit(self.kind)
+        low, high = (Value(end, self.kind).to(unit) for end in (self.low, self.high))
+        if self.log:
+            decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+            steps = (1, 2, 5) if high / low < 2000 else (1,)
+            marks = [step * 10.0**decade for decade in decades[:: 1 + len(decades) // 13] for step in steps]
+        else:
+            marks = [float(f"{mark:.10g}") for mark in MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(low, high)]
+        slack = 1e-9 * (low if self.log else high - low)
+        inside = [mark if abs(mark) > slack else 0 for mark in marks if low - slack <= mark <= high + slack]
+        powers = self.log and high > 1e6
+        return [(Value.of(mark, unit, self.kind).si, display.format(mark, power=powers)) for mark in inside]
+
+    def heading(self, display: Display) -> str:
+        unit = display.label(self.kind)
+        return Phrase("{title} ({unit})", title=self.title, unit=unit) if unit else self.title
+
+
+class Chart(Canvas):
+    def __init__(self, sheet: Sheet, caption: str, x: Axis, y: Axis, size: tuple[float, float] = (130, 66)) -> None:
+        super().__init__(sheet, caption, *size)
+        self.x, self.y = x, y
+        x_ticks, y_ticks = x.ticks(self.display), y.ticks(self.display)
+        widest = max((self.write((0, 0), text, "w").length for _, text in y_ticks), default=0)
+        self.labels.clear()
+        self.room = left, bottom, right, top = widest + (7.5 if y.title else 3), 10.5, self.width - 6, self.height - 2
+        for value, text in x_ticks:
+            at = left + (right - left) * x.share(value)
+            self.stroke([(at, bottom), (at, top)], FAINT, 0.4, avoid=False)
+            self.write((at, bottom - 0.3), text, "s", GREY)
+        for value, text in y_ticks:
+            at = bottom + (top - bottom) * y.share(value)
+            self.stroke([(left, at), (right, at)], FAINT, 0.4, avoid=False)
+            self.write((left - 0.3, at), text, "w", GREY)
+        self.stroke([(left, top), (left, bottom), (right, bottom)], GREY, 0.6, avoid=False)
+        self.write(((left + right) / 2, 2.4), x.heading(self.display), "centre")
+        self.write((2.2, (bottom + top) / 2), y.heading(self.display), "centre", turned=True)
+        self.clip = self.room
+
+    def to_page(self, points: Any) -> Any:
+        points = np.asarray(points, dtype=float)
+        shares = np.stack([self.x.share(points[..., 0]), self.y.share(points[..., 1])], axis=-1)
+        return np.array(self.room[:2]) + np.clip(shares, -50, 50) * np.subtract(self.room[2:], self.room[:2])
+
+    def curve(self, points: Any, text: Any = "", colour: str = INK, dash: str = "solid", width: float = 1.2) -> None:
+        """A line that is named where there is room along it."""
+        if len(points) < 2:
+            return
+        page = self.to_page(points)
+        self.stroke(page, colour, width, dash)
+        at = np.linspace(0, len(page) - 1, 60)
+        along = np.column_stack([np.interp(at, range(len(page)), page[:, n]) for n in (0, 1)])
+        seen = along[((along >= self.room[:2]) & (along <= self.room[2:])).all(axis=1)]
+        if text and len(seen):
+            self.write([seen[int(share * (len(seen) - 1))] for share in _ALONG], text, "n", colour, free=True)
+
+    def level(self, y: float, text: Any, colour: str = RED) -> None:
+        """A horizontal limit."""
+        self.curve([(self.x.low, y), (self.x.high, y)], text, colour, "dashed", 0.8)
+
+    def upright(self, x: float, text: Any, colour: str = GREY) -> None:
+        self.curve([(x, self.y.low), (x, self.y.high)], text, colour, "dotted", 0.8)
+
+    def point(self, point: Any, text: Any = "", colour: str = INK, side: str = "ne", hollow: bool = False) -> None:
+        """The operating point. Its label is placed before those of the curves."""
+        clip, self.clip = self.clip, None
+        self.dot(point, colour, 1.1, hollow)
+        self.clip = clip
+        if text:
+            self.label(point, text, side, colour)
+            self.labels.insert(0, self.labels.pop())
+
+
+_ALONG = (0.85, 0.75, 0.95, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1)

@@ -1,0 +1,1 @@
+"""Turns an executed notebook into HTML and PDF."""

@@ -1,0 +1,78 @@
+"""Breaks long mathematics at its operators, for HTML and PDF alike. Widths are estimates, in ems."""
+
+from gearmill.spans import Math
+
+PAGE, PHONE = 31.0, 17.5  # the room beside a step's symbol
+
+
+def width(node: Math) -> float:
+    match node[0]:
+        case "row":
+            return sum(map(width, node[1:]))
+        case "number":
+            return float(sum(0.5 if letter.isalnum() else 0.3 for letter in node[1]))
+        case "word" | "unit":
+            return 0.5 * len(node[1]) + 0.2
+        case "script":
+            return width(node[1]) + 0.75 * max(width(part) for part in node[2:] if part)
+        case "frac" | "stack":
+            return max(map(width, node[1:])) + 0.3
+        case "sqrt" | "fence":
+            return width(node[-1]) + 1.2
+    return {"id": 0.72, "op": 1.2, "sign": 0.75, "gap": 0.17}[node[0]]
+
+
+def lines(node: Math, room: float) -> list[Math]:
+    """Rows that each fit the room. They break between terms, and within a term only if it is too long."""
+    if width(node) <= room:
+        return [node]
+    if node[0] != "row" or not any(item[0] in ("op", "gap") for item in node[1:]):
+        return [_squeezed(node, room)]
+    rows: list[Math] = [["row"]]
+    for term in _split(node[1:], ("+", "−", "=")):
+        for piece in [term] if width(term) <= room else _split(term[1:], ("×", "⋅", "")):
+            if width(rows[-1]) + width(piece) > room and len(rows[-1]) > 1:
+                rows.append(["row"])
+                piece[1] = ["op", "×"] if piece[1][0] == "gap" else piece[1]
+            rows[-1] += _squeezed(piece, room)[1:]
+    return rows
+
+
+def _split(items: list[Math], before: tuple[str, ...]) -> list[Math]:
+    pieces: list[Math] = []
+    for item in items:
+        if not pieces or (item[0] in ("op", "gap") and "".join(item[1:]) in before):
+            pieces.append(["row"])
+        pieces[-1].append(item)
+    return pieces
+
+
+def _squeezed(node: Math, room: float) -> Math:
+    """A fraction, root or bracket that is too wide, with its inside set on several lines."""
+
+    def stacked(inner: Math, less: float) -> Math:
+        rows = lines(inner, room - less)
+        return rows[0] if len(rows) == 1 else ["stack", *rows]
+
+    if width(node) <= room:
+        return node
+    match node:
+        case ["frac", top, bottom]:
+            return ["frac", stacked(top, 0.3), stacked(bottom, 0.3)]
+        case ["sqrt" | "fence", *_, inner]:
+            return [*node[:-1], stacked(inner, 1.5)]
+        case ["script", base, *scripts]:
+            return ["script", stacked(base, width(node) - width(base)), *scripts]
+        case ["row", *items]:
+            widest = max(items, key=width)
+            return ["row", *(_squeezed(i, room - width(node) + width(i)) if i is widest else i for i in items)]
+    return node
+
+
+def pieces(sides: list[Math], room: float, has_symbol: bool = True) -> list[Math]:
+    """The sides of a step's line as unbreakable pieces, each side beginning with its equals sign."""
+    broken = []
+    for index, side in enumerate(sides):
+        first, *rest = lines(side, room - 1.3)
+        broken += [["row", ["op", "="], first] if index or has_symbol else first, *rest]
+    return broken

@@ -1,0 +1,161 @@
+"""Blocks as Typst source, and the PDF that it compiles to. templates/report.typ holds the look."""
+
+import base64
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any
+
+import typst
+
+from gearmill import fonts
+from gearmill.errors import NotebookError
+from gearmill.language import tr
+from gearmill.render.breaking import PAGE, lines, pieces
+from gearmill.render.document import Document
+from gearmill.render.html import TEMPLATES
+from gearmill.render.typst_math import content, math, string
+from gearmill.spans import Block, Spans
+
+ATTACHMENT = "gearmill-record.json"
+
+
+@cache
+def _fonts() -> Any:
+    return typst.Fonts(include_system_fonts=False, font_paths=[str(fonts.FOLDER)])
+
+
+def compile_pdf(document: Document) -> bytes:
+    try:
+        compiler = typst.Compiler(root=TEMPLATES, font_paths=_fonts(), ignore_system_fonts=True)
+        return compiler.compile(source(document).encode(), format="pdf") or b""  # type: ignore[return-value]
+    except typst.TypstError as error:
+        raise NotebookError(f"The PDF could not be typeset: {error.message}") from None
+
+
+def source(document: Document) -> str:
+    page, say = document.page, document.say
+    language, _, region = page["language"].partition("-")
+    notes = page["document"].get("notes")
+    kicker = say(tr("Design report")) + f" · {document.subject}" * (document.subject != document.title)
+    settings = _named(
+        title=string(document.title),
+        kicker=string(kicker),
+        authors=_array(map(string, page["authors"])),
+        details=_array(_array(map(string, pair)) for pair in document.details),
+        paper=string("us-letter" if page["paper"] == "letter" else "a4"),
+        language=string(language),
+        region=string(region) if region else "none",
+        folio=string(say(tr("Page {page} of {pages}"))),
+        stamp=string(f"gearmill · {document.input_hash}"),
+        contents=string(say(tr("Contents"))) if page["title_page"] else "none",
+        summary=string(say(tr("Summary"))),
+        verdict=_verdict(page["verdict"]),
+    )
+    design = _array(_cells(row) for row in page["design"])
+    front = [
+        f"par({content([['strong', [notes[0] + '. ']], notes[1]])})" if notes else "",
+        f"design({_figure(document.cover) if document.cover else 'none'},{design})",
+        _checks(page["checks"]) if page["checks"]["rows"] else "",
+        write(document.summary_notes),
+        "after-summary()",
+    ]
+    attachment = f'pdf.attach("{ATTACHMENT}",bytes({string(document.record)}),mime-type:"application/json")'
+    body = "\n".join([attachment, *front, write(document.blocks)])
+    return f'#import "/report.typ": *\n#report({settings},{{\n{body}\n}})\n'
+
+
+def write(blocks: list[Block]) -> str:
+    # What introduces a block stays on the page with it: a sentence with its step, a step with its check.
+    following = [block["type"] for block in blocks[1:]] + [""]
+    return "\n".join(
+        _WRITERS[block["type"]](block | {"sticky": (block["type"], after) in _KEPT_TOGETHER})
+        for block, after in zip(blocks, following, strict=False)
+    )
+
+
+def _array(items: Iterable[str]) -> str:
+    return f"({''.join(f'{item},' for item in items)})"
+
+
+def _named(**arguments: str) -> str:
+    return ",".join(f"{name}:{value}" for name, value in arguments.items())
+
+
+def _cells(row: list[Spans]) -> str:
+    return _array(map(content, row))
+
+
+def _optional(spans: Spans) -> str:
+    return content(spans) if spans else "none"
+
+
+def _flag(value: Any) -> str:
+    return "true" if value else "false"
+
+
+def _step(block: Block) -> str:
+    parts = [f"$display({math(piece)})$" for piece in pieces(block["sides"], PAGE, bool(block["symbol"]))]
+    parts += [content(block["text"])] if block["text"] else []
+    rows = block["rows"] and [block["rows"]["head"]] * any(block["rows"]["head"]) + block["rows"]["rows"]
+    arguments = _named(
+        name=content(block["name"]),
+        source=string(block["source"]),
+        symbol=f"${math(block['symbol'])}$" if block["symbol"] else "none",
+        parts=_array(parts),
+        given=_optional(block["given"]),
+        rows=_array(map(_cells, rows or [])),
+        note=_optional(block["note"]),
+        sticky=_flag(block["sticky"]),
+    )
+    return f"[#step({block['number']},{arguments})<step-{block['number']}>]"
+
+
+def _outcome(block: Block) -> str:
+    texts = {name: string(block[name]) for name in ("status", "label", "value", "limit", "margin", "anchor")}
+    return f"({_named(name=content(block['name']), cure=_optional(block['cure']), **texts)})"
+
+
+def _checks(block: Block) -> str:
+    return f"checks({_array(map(string, block['head']))},{_array(map(_outcome, block['rows']))})"
+
+
+def _verdict(block: Block) -> str:
+    said = _cells([block["sentence"], *block["lines"]])
+    return f"verdict({string(block['status'])},{string(block['label'])},{said})"
+
+
+def _table(block: Block) -> str:
+    marked = "none" if block["marked"] is None else block["marked"]
+    rows, numeric = _array(map(_cells, block["rows"])), _array(map(_flag, block["numeric"]))
+    return f"data({_optional(block['caption'])},{_cells(block['head'])},{rows},{numeric},{marked})"
+
+
+def _figure(block: Block) -> str:
+    return f"picture(bytes({string(block['svg'])}),{content(block['caption'])})"
+
+
+def _heading(block: Block) -> str:
+    level = "1" if "number" in block else "2,numbering:none,outlined:false"
+    return f"heading(level:{level},{content(block['spans'])})"
+
+
+def _list(block: Block) -> str:
+    items = ",".join(f"{{[]\n{write(item)}\n}}" for item in block["items"])
+    return f"list({items})" if block["start"] is None else f"enum(start:{block['start']},{items})"
+
+
+_KEPT_TOGETHER = {("step", "check"), ("text", "step"), ("text", "list")}
+_WRITERS: dict[str, Callable[[Block], str]] = {
+    "step": _step,
+    "table": _table,
+    "figure": _figure,
+    "heading": _heading,
+    "list": _list,
+    "check": lambda block: f"check({_outcome(block)})",
+    "facts": lambda block: f"facts({_array(map(_cells, block['rows']))})",
+    "text": lambda b: f"prose({content(b['spans'])},small:{_flag(b.get('small'))},sticky:{_flag(b['sticky'])})",
+    "code": lambda block: f"listing({string(block['text'])})",
+    "math": lambda block: "\n".join(f"$ {math(row)} $" for row in lines(block["tree"], PAGE)),
+    "quote": lambda block: f"aside({string(block.get('label', ''))},{{[]\n{write(block['blocks'])}\n}})",
+    "image": lambda block: f"picture(bytes({_array(map(str, base64.b64decode(block['data'])))}),none)",
+}

@@ -1,0 +1,1 @@
+"""Runs one notebook with papermill on a warm kernel, and exports it."""

@@ -1,0 +1,34 @@
+"""One report to make, and what comes of it. Both travel between machines, so neither needs a file."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from gearmill import limits
+
+
+@dataclass(frozen=True)
+class Job:
+    """`folder` is where a user's own notebook runs. `epilogue` is a cell to run after the notebook's last."""
+
+    notebook: str
+    parameters: dict[str, Any]
+    formats: tuple[str, ...] = ("html", "pdf")
+    options: dict[str, Any] = field(default_factory=dict)
+    show_code: bool = False
+    own: bool = False
+    folder: str = ""
+    timeout: float = limits.NOTEBOOK_SECONDS
+    epilogue: str = ""
+
+    @property
+    def paged(self) -> bool:
+        return "html" in self.formats or "pdf" in self.formats
+
+
+@dataclass(frozen=True)
+class Product:
+    """`files` is by format. `extra` is what the epilogue displayed."""
+
+    files: dict[str, bytes]
+    results: dict[str, Any]
+    extra: Any = None

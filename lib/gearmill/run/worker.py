@@ -1,0 +1,93 @@
+"""Makes one report. The same function runs in a thread, in a worker process and on a Dask worker."""
+
+import json
+from functools import cache
+from typing import Any
+
+from gearmill.errors import InputError, NotebookError
+from gearmill.run.job import Job, Product
+from gearmill.run.kernel import close_kernel, warm_kernel
+
+# Closes a user's notebook that records no steps, so that it still gives a report, and never a pass.
+_NO_SHEET = """\
+from gearmill.notebook import close_plain_notebook
+close_plain_notebook()"""
+
+
+def make(job: Job) -> Product:
+    """Raises `InputError` for what only the run can refuse, and `NotebookError` for a crash."""
+    try:
+        kernel = warm_kernel()
+    except OSError as error:
+        raise NotebookError(f"The kernel did not start: {error}.") from None
+    # Imported while the kernel starts.
+    import papermill
+
+    from gearmill.render.document import payloads, summary_of
+    from gearmill.run import engine
+
+    exporters = {name: _exporter(name, job.show_code) for name in job.formats if name != "json"}
+    options = {"gearmill_options": {**job.options, "paged": job.paged}}
+    reusable = False
+    try:
+        notebook = _notebook(job)
+        kernel.ready(job.folder)
+        notebook = papermill.execute_notebook(
+            notebook, None, job.parameters | options, engine.NAME, progress_bar=False,
+            kernel_name="python3", language="python", kernel=kernel, seconds=job.timeout,
+        )  # fmt: skip
+        reusable = True
+    except InputError:
+        reusable = True
+        raise
+    finally:
+        # A user's code can change anything in its process, so no other report may follow it there.
+        if job.own or not reusable:
+            close_kernel()
+    results = summary_of(notebook)["results"]
+    files = {"json": _json(results)}
+    for name, exporter in exporters.items():
+        exported, _ = exporter.from_notebook_node(notebook)
+        files[name] = exported.encode() if isinstance(exported, str) else exported
+    if job.paged:
+        notebook.metadata.papermill.update(input_path=None, output_path=None)
+        files["ipynb"] = json.dumps(notebook, ensure_ascii=False).encode()
+    return Product(files, results, payloads(notebook.cells[-1])[-1] if job.epilogue else None)
+
+
+def _notebook(job: Job) -> Any:
+    import nbformat
+
+    try:
+        notebook = nbformat.v4.upgrade(
+            nbformat.reads(job.notebook, as_version=4) if job.own else nbformat.v4.reads(job.notebook)
+        )
+    except Exception as error:  # nbformat raises whatever the damage happens to cause
+        raise InputError(f"report: the notebook cannot be read ({error}). Save it again from Jupyter.") from None
+    for source in (_NO_SHEET * ("open_sheet(" not in job.notebook), job.epilogue):
+        if source:
+            notebook.cells.append(nbformat.v4.new_code_cell(source))
+    return notebook
+
+
+@cache
+def _exporter(name: str, show_code: bool) -> Any:
+    from gearmill.render.exporters import HtmlExporter, PdfExporter
+
+    return {"html": HtmlExporter, "pdf": PdfExporter}[name](show_code=show_code)
+
+
+def _json(results: dict[str, Any]) -> bytes:
+    """One result or check to a line, so that two files compare well."""
+
+    def line(value: Any) -> str:
+        return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+    def part(value: Any) -> str:
+        if value and isinstance(value, dict):
+            return "{\n" + ",\n".join(f"    {line(key)}: {line(item)}" for key, item in value.items()) + "\n  }"
+        if value and isinstance(value, list):
+            return "[\n" + ",\n".join(f"    {line(item)}" for item in value) + "\n  ]"
+        return line(value)
+
+    return ("{\n" + ",\n".join(f"  {line(key)}: {part(value)}" for key, value in results.items()) + "\n}\n").encode()
