@@ -1,0 +1,112 @@
+"""The geometry of an external involute pair. For helical gears it is that of the transverse plane."""
+
+from gearmill.elements.sources import KHK, SHIGLEY, chapter
+from gearmill.sheet import Formula, Range, Sheet, tr
+from gearmill.units import Value
+from gearmill.units.kinds import LENGTH
+
+BOOK = SHIGLEY.at(chapter(13))
+LEAST_CONTACT_RATIO = 1.2
+
+GEAR_RATIO = Formula("ratio", tr("Ratio"), "m_G = z_G / z_P")
+CIRCULAR_PITCH = Formula("circular_pitch", tr("Circular pitch"), "p = pi * m", LENGTH, source=BOOK)
+ADDENDUM = Formula("addendum", tr("Addendum"), "h_a = m", LENGTH, source=BOOK)
+DEDENDUM = Formula("dedendum", tr("Dedendum"), "h_f = 1.25 * m", LENGTH, source=BOOK)
+PITCH_DIAMETER = Formula("pitch_diameter", tr("Pitch diameter"), "d = m * z", LENGTH, source=BOOK)
+BASE_DIAMETER = Formula("base_diameter", tr("Base diameter"), "d_b = d * cos(phi)", LENGTH, source=BOOK)
+TIP_DIAMETER = Formula("tip_diameter", tr("Tip diameter"), "d_a = d + 2 * h_a", LENGTH, source=BOOK)
+ROOT_DIAMETER = Formula(
+    "root_diameter",
+    tr("Root diameter"),
+    "d_f = d - 2 * h_f",
+    LENGTH,
+    source=BOOK,
+    valid=[Range("d > 2 * h_f", tr("Use more teeth."))],
+)
+# The tip is shortened to keep the clearance, so its x is the mate's.
+SHIFTED_TIP_DIAMETER = Formula(
+    "tip_diameter", tr("Tip diameter"), "d_a = m * (z + 2 * (1 + y - x_m))", LENGTH, source=KHK
+)
+SHIFTED_ROOT_DIAMETER = Formula("root_diameter", tr("Root diameter"), "d_f = m * (z - 2.5 + 2 * x)", LENGTH, source=KHK)
+CENTER_DISTANCE = Formula("center_distance", tr("Centre distance"), "C = (d_P + d_G) / 2", LENGTH, source=BOOK)
+LENGTH_OF_ACTION = Formula(
+    "length_of_action",
+    tr("Length of action"),
+    "Z = (sqrt(d_a_P**2 - d_b_P**2) + sqrt(d_a_G**2 - d_b_G**2)) / 2 - C * sin(phi)",
+    LENGTH,
+    source=SHIGLEY.at(chapter(14)),
+)
+CONTACT_RATIO = Formula("contact_ratio", tr("Contact ratio"), "epsilon_alpha = Z / (p * cos(phi))", source=BOOK)
+UNDERCUT_LIMIT = Formula("undercut_limit", tr("Fewest teeth without undercut"), "z_min = 2 / sin(phi)**2", source=BOOK)
+INTERFERENCE_LIMIT = Formula(
+    "interference_limit",
+    tr("Fewest pinion teeth that clear the gear"),
+    "z_i = 2 * (m_G + sqrt(m_G**2 + (1 + 2 * m_G) * sin(phi)**2)) / ((1 + 2 * m_G) * sin(phi)**2)",
+    source=BOOK,
+)
+
+
+def members(pair: Sheet) -> tuple[Sheet, Sheet]:
+    return pair.part("pinion", tr("pinion"), "P"), pair.part("gear", tr("gear"), "G")
+
+
+def sizes(pair: Sheet, m: Value, phi: Value, cutter: Value | None = None) -> None:
+    """The circles of an unshifted pair whose `teeth` are on the sheet. Heights follow the `cutter`'s module."""
+    pinion, gear = members(pair)
+    pair.step(CIRCULAR_PITCH, m=m)
+    for member in (pinion, gear):
+        member.step(PITCH_DIAMETER, m=m, z=member["teeth"])
+    pair.step(CENTER_DISTANCE, d_P=pinion["pitch_diameter"], d_G=gear["pitch_diameter"])
+    routine = pair.folded()
+    addendum, dedendum = (routine.step(height, m=cutter or m) for height in (ADDENDUM, DEDENDUM))
+    for member in members(routine):
+        d = member["pitch_diameter"]
+        member.step(BASE_DIAMETER, d=d, phi=phi)
+        member.step(TIP_DIAMETER, d=d, h_a=addendum)
+        member.step(ROOT_DIAMETER, d=d, h_f=dedendum)
+    caption = tr(
+        "The circles of each member: $d_b$ = $d * cos(phi)$, $d_a$ = $d + 2 * h_a$ and $d_f$ = $d - 2 * h_f$, "
+        "with an addendum $h_a$ of {addendum} and a dedendum $h_f$ of {dedendum}."
+    )
+    pair.table(
+        caption.fill(addendum=addendum, dedendum=dedendum),
+        ["", tr("Teeth"), *(rule.name for rule in _CIRCLES)],
+        [
+            [label, member["teeth"], *(member[rule.key] for rule in _CIRCLES)]
+            for label, member in ((tr("pinion"), pinion), (tr("gear"), gear))
+        ],
+    )
+
+
+_CIRCLES = (PITCH_DIAMETER, BASE_DIAMETER, TIP_DIAMETER, ROOT_DIAMETER)
+
+
+def contact(pair: Sheet, phi: Value) -> None:
+    """The length of action and the contact ratio, which is checked."""
+    pinion, gear = members(pair)
+    length = pair.step(
+        LENGTH_OF_ACTION,
+        d_a_P=pinion["tip_diameter"],
+        d_b_P=pinion["base_diameter"],
+        d_a_G=gear["tip_diameter"],
+        d_b_G=gear["base_diameter"],
+        C=pair["center_distance"],
+        phi=phi,
+    )
+    ratio = pair.step(CONTACT_RATIO, Z=length, p=pair["circular_pitch"], phi=phi)
+    cure = tr("Use more teeth or a smaller pressure angle.")
+    pair.check("contact_ratio", tr("Contact ratio"), ratio, least=LEAST_CONTACT_RATIO, cure=cure)
+
+
+def undercut(pair: Sheet, limit: Value, clearing: Value) -> None:
+    """Warn of a member with fewer teeth than the undercut `limit`, and of a pinion with fewer than `clearing`."""
+    pinion, gear = members(pair)
+    cure = tr("Generating these teeth undercuts them. Use more teeth or a larger pressure angle.")
+    for member in (pinion, gear):
+        if member is pinion or gear["teeth"].si < limit.si:
+            member.check(
+                "undercut", tr("Teeth against undercut"), member["teeth"], least=limit, cure=cure, severity="warn"
+            )
+    cure = tr("The gear's tips reach below the pinion's base circle. Use more teeth or a larger pressure angle.")
+    name = tr("Teeth against interference")
+    pinion.check("interference", name, pinion["teeth"], least=clearing, cure=cure, severity="warn")
