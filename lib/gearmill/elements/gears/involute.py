@@ -1,6 +1,7 @@
 """The geometry of an external involute pair. For helical gears it is that of the transverse plane."""
 
 from gearmill.elements.sources import KHK, SHIGLEY, chapter
+from gearmill.language import Phrase
 from gearmill.sheet import Formula, Range, Sheet, tr
 from gearmill.units import Value
 from gearmill.units.kinds import LENGTH
@@ -64,12 +65,10 @@ def sizes(pair: Sheet, m: Value, phi: Value, cutter: Value | None = None) -> Non
         member.step(BASE_DIAMETER, d=d, phi=phi)
         member.step(TIP_DIAMETER, d=d, h_a=addendum)
         member.step(ROOT_DIAMETER, d=d, h_f=dedendum)
-    caption = tr(
-        "The circles of each member: $d_b$ = $d * cos(phi)$, $d_a$ = $d + 2 * h_a$ and $d_f$ = $d - 2 * h_f$, "
-        "with an addendum $h_a$ of {addendum} and a dedendum $h_f$ of {dedendum}."
-    )
+    caption = tr("The circles, from {formulas}, with $h_a$ = {addendum} and $h_f$ = {dedendum}.")
+    formulas = [Phrase(f"${rule.symbol} = {rule.text}$") for rule in _CIRCLES[1:]]
     pair.table(
-        caption.fill(addendum=addendum, dedendum=dedendum),
+        caption.fill(formulas=formulas, addendum=addendum, dedendum=dedendum),
         ["", tr("Teeth"), *(rule.name for rule in _CIRCLES)],
         [
             [label, member["teeth"], *(member[rule.key] for rule in _CIRCLES)]

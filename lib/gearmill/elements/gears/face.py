@@ -1,0 +1,48 @@
+"""The face width: its usual proportions, and its choice where the file says `auto`."""
+
+import math
+from collections.abc import Callable
+
+from gearmill.sheet import Formula, Sheet, Step, choose, tr
+from gearmill.sheet.expression import CLOSE
+from gearmill.units import Value
+from gearmill.units.kinds import LENGTH
+
+NARROWEST, WIDEST = 3, 5  # circular pitches
+
+FACE_IN_PITCHES = Formula("face_width_ratio", tr("Face width in circular pitches"), "k_F = F / p")
+
+
+def candidates(pitch: float, widest: float, inches: bool) -> list[Value]:
+    """From three circular pitches to `widest`, both in metres, in steps of 1/8 in or 1 mm. There is at least one."""
+    size, unit = (0.125, "in") if inches else (1.0, "mm")
+    step = Value.of(size, unit, LENGTH)
+    first, last = math.ceil(NARROWEST * pitch / step.si - CLOSE), math.floor(widest / step.si + CLOSE)
+    return [Value.of(n * size, unit, LENGTH) for n in range(first, max(first, last) + 1)]
+
+
+def adopt(pair: Sheet, typed: Value, rate: Callable[[Sheet], object], *, widest: float, inches: bool) -> Step:
+    """Record `face_width` as typed or, for `auto`, as the least for which `rate` fails no check.
+
+    The pair's `circular_pitch` must be on the sheet. `rate` gets a scratch copy of the pair with a width on it.
+    """
+    if not typed.is_auto:
+        return pair.state("face_width", tr("Face width"), "F", typed)
+    widths = candidates(pair["circular_pitch"].si, widest, inches)
+    rule = tr("The least that passes, from three circular pitches up.")
+    return choose(
+        pair, "face_width", tr("Face width"), "F", widths, lambda trial, _: rate(trial), rule=rule, monotonic=True
+    )
+
+
+def proportion(pair: Sheet) -> None:
+    """Advise a face of three to five circular pitches."""
+    pair.check(
+        FACE_IN_PITCHES.key,
+        FACE_IN_PITCHES.name,
+        pair.step(FACE_IN_PITCHES, F=pair["face_width"], p=pair["circular_pitch"]),
+        least=NARROWEST,
+        most=WIDEST,
+        cure=tr("A narrow face needs larger gears, and a wide one is hard to load evenly."),
+        severity="advice",
+    )
