@@ -1,0 +1,1 @@
+"""Review and coursework: diff, verify, assign and grade."""
