@@ -1,6 +1,7 @@
 """Text for the page: marked where it is written, translated when it is shown."""
 
 import re
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any, Self
@@ -30,6 +31,11 @@ class Phrase(str):
 def tr(text: str, /, **values: Any) -> Phrase:
     """Mark a text for translation."""
     return Phrase(text, **values)
+
+
+def joined(texts: Sequence[str], separator: str = " ") -> Phrase:
+    parts = {f"part{number}": text for number, text in enumerate(texts)}
+    return Phrase(separator.join(f"{{{name}}}" for name in parts), **parts)
 
 
 def languages() -> list[str]:
@@ -69,6 +75,10 @@ def message_id(paragraph: str) -> str:
     return re.sub(r"\s*\n(?!- )\s*", " ", paragraph.strip())
 
 
-def section_names(heading: str) -> set[str]:
-    """The keys under which commentary may name a section: its heading, in any language."""
-    return {word(translate(heading, language)) for language in languages()}
+def section_headings(markdown: str) -> list[str]:
+    return re.findall(r"(?m)^###? +.+?(?= *$)", markdown)
+
+
+def section_names(heading: str) -> list[str]:
+    """The keys under which commentary may name a section: its heading in each language, English first."""
+    return list(dict.fromkeys(word(translate(heading, language).lstrip("# ")) for language in languages()))

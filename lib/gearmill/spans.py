@@ -13,6 +13,7 @@ from typing import Any
 Spans = list[Any]
 Math = list[Any]
 Block = dict[str, Any]
+RESULTS_FORMAT = 1
 MIME = "application/vnd.gearmill+json"  # the cell output that holds blocks
 
 

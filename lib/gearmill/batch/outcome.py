@@ -33,7 +33,7 @@ class Outcome:
 
 def digest_of(results: dict[str, Any]) -> dict[str, Any]:
     """The fields of an outcome that come from a results file."""
-    governing = next((check for check in results["checks"] if check["key"] == results["governing"]), {})
+    governing: dict[str, Any] = next((check for check in results["checks"] if check["key"] == results["governing"]), {})
     return {
         "verdict": results["verdict"],
         "governing": governing.get("name", ""),

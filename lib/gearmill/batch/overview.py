@@ -69,6 +69,10 @@ def percent(margin: float | None) -> str:
     return "" if margin is None else f"{100 * margin:+.1f} %".replace("-", "−")
 
 
+def _badge(status: str) -> str:
+    return html.inline([["status", status, LABELS[status]]])
+
+
 def _row(outcome: Outcome, folder: Path, keys: list[str]) -> str:
     status = outcome.verdict or "error"
     links = {
@@ -80,11 +84,12 @@ def _row(outcome: Outcome, folder: Path, keys: list[str]) -> str:
         f'<a href="{links[suffix]}">{suffix.upper()}</a>' for suffix in ("pdf", "json") if suffix in links
     )
     cause = "<br>".join(map(escape, outcome.errors)) or escape(outcome.governing)
+    order = -9 if outcome.margin is None else outcome.margin
     cells = [
         f'<td><a href="{first}">{name}</a></td>' if first else f"<td>{name}</td>",
         *(f"<td>{escape(outcome.values.get(key, ''))}</td>" for key in keys),
-        f"<td>{html.inline([['status', status, LABELS[status]]])}</td><td>{cause}</td>",
-        f'<td class=numeric data-sort="{-9 if outcome.margin is None else outcome.margin}">{percent(outcome.margin)}</td>',
+        f"<td>{_badge(status)}</td><td>{cause}</td>",
+        f'<td class=numeric data-sort="{order}">{percent(outcome.margin)}</td>',
         f"<td class=numeric>{others}</td>",
     ]
     return f"<tr data-status={status}>{''.join(cells)}</tr>"
@@ -94,8 +99,8 @@ def _page(outcomes: list[Outcome], folder: Path, figures: str) -> str:
     keys = _keys(outcomes)[:_MOST_VALUES]
     counts = Counter(outcome.verdict or "error" for outcome in outcomes)
     filters = "".join(
-        f"<label><input type=checkbox checked value={status}> {html.inline([['status', status, label]])} {counts[status]}</label>"
-        for status, label in LABELS.items()
+        f"<label><input type=checkbox checked value={status}> {_badge(status)} {counts[status]}</label>"
+        for status in LABELS
         if counts[status]
     )
     head = "".join(

@@ -2,15 +2,17 @@
 
 import signal
 import sys
+from collections.abc import Callable
 
 from cyclopts import App, CycloptsError
 
 from gearmill import __version__
-from gearmill.cli import building
+from gearmill.cli import building, coursework
 from gearmill.errors import GearmillError
 
 app = App(name="gearmill", help="Reproducible design reports for machine elements.", version=__version__)
-_COMMANDS = [building.build, building.check, building.new]
+_COMMANDS: list[Callable[..., int]] = [building.build, building.check, building.new]
+_COMMANDS += [coursework.diff, coursework.verify, coursework.assign, coursework.grade]
 for _order, _command in enumerate(_COMMANDS):
     app.command(_command, sort_key=_order)
 

@@ -123,11 +123,11 @@ class Canvas:
         from matplotlib.patches import Polygon
         from matplotlib.transforms import Bbox
 
-        own = {"svg.hashsalt": plain_text(self.caption, self.display), "hatch.linewidth": 0.35}
         with matplotlib.rc_context():
             # A matplotlibrc, or a notebook's own settings, must not change a report.
             matplotlib.rcdefaults()
-            matplotlib.rcParams.update(own)
+            matplotlib.rcParams["svg.hashsalt"] = plain_text(self.caption, self.display)
+            matplotlib.rcParams["hatch.linewidth"] = 0.35
             page = Figure((self.width / 25.4, self.height / 25.4), dpi=72, frameon=False)
             for points, closed, clip, style in self._paths:
                 patch = Polygon(np.round(points / POINT, 2), closed=closed, transform=None, **style)

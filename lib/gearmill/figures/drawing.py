@@ -69,7 +69,7 @@ class Drawing(Canvas):
             self.page_arrow([tail, foot], INK, 0.35)
         side = ("we", "sn")[across][int(outward[across] > 0)]
         label = self.write(middle, text, side, free=True)
-        label.turned = not across and label.length < length + 6
+        label.turned = not across and label.length < length + 2
 
     def scale_bar(self) -> None:
         unit = self.display.unit(kinds.LENGTH)

@@ -58,7 +58,7 @@ def assembly(sheet: Sheet, design: WormDrive) -> Canvas:
 
     contact = np.array([0, sheet["wheel.pitch_diameter"].si / 2])
     longest = max(sheet["wheel.tangential_force"].si, sheet["radial_force"].si)
-    for key, direction, side in (("wheel.tangential_force", (1, 0), "se"), ("radial_force", (0, -1), "s")):
+    for key, direction, side in (("wheel.tangential_force", (1, 0), "ne"), ("radial_force", (0, -1), "s")):
         head = contact + np.multiply(direction, drawing.mm(max(20 * sheet[key].si / longest, 4)))
         drawing.arrow(contact, head, RED)
         drawing.label(head, named(sheet[key]), side, RED)

@@ -57,9 +57,12 @@ class Notebook:
         return imported[1] if imported and imported[1] in catalog.report_names() else None
 
     @cached_property
-    def headings(self) -> list[str]:
-        prose = "\n".join(source for kind, _, source in self.cells if kind == "markdown")
-        return re.findall(r"(?m)^###? +(.+?) *$", prose)
+    def prose(self) -> str:
+        return "\n".join(source for kind, _, source in self.cells if kind == "markdown")
+
+    @property
+    def title(self) -> str:
+        return str(next(iter(re.findall(r"(?m)^# +(.+?) *$", self.prose)), self.name))
 
 
 def assignments(source: str) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Any
 from gearmill.errors import Fault, InputError, nearest
 from gearmill.inputs.notebooks import Notebook, find_notebook
 from gearmill.inputs.parameters import Parameters
-from gearmill.language import section_names
+from gearmill.language import section_headings, section_names
 from gearmill.models import Inputs, model_for
 from gearmill.units import Value, as_value, kinds
 from gearmill.units.display import Display
@@ -36,7 +36,7 @@ def validate(parameters: Parameters) -> Validated:
         extra, extra_faults = _extra_keys(parameters, notebook, model)
         faults += extra_faults
         known = {key: value for key, value in parameters.typed.items() if key not in map(word, extra)}
-        faults += section_faults(known.get("commentary"), notebook.headings)
+        faults += section_faults(known.get("commentary"), section_headings(notebook.prose))
         design = model.read(known)
     except InputError as error:
         faults += error.faults
@@ -88,7 +88,7 @@ def _like(typed: Any, example: Any, marks: Marks) -> Any:
 
 def section_faults(commentary: Any, headings: list[str]) -> list[Fault]:
     every = [*FIXED_SECTIONS, *headings]
-    known, listed = set().union(*map(section_names, every)), [word(heading) for heading in every]
+    known, listed = set().union(*map(section_names, every)), [section_names(heading)[0] for heading in every]
     return [
         Fault(
             f"commentary.{key}", f"names no section.{nearest(word(key), known)} The sections are {', '.join(listed)}."

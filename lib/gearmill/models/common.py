@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from gearmill.errors import InputError
 from gearmill.fonts import missing_letters
-from gearmill.language import Phrase, decimal_mark, languages, tr
+from gearmill.language import decimal_mark, languages, tr
 from gearmill.models.fields import Spec, choice, declare, flag, mapping, read_text, text
 from gearmill.models.section import Input, Section, faults_in, section, sections
 from gearmill.sheet import Check
@@ -116,14 +116,17 @@ class Inputs(Section):
                 item.value.key = item.key
         return design
 
+    def paper_size(self, units: str) -> str:
+        return self.paper or ("letter" if units == "us" else "a4")
+
     def design_inputs(self) -> list[Input]:
         """The inputs of the calculation itself, without the keys that every report has."""
         return [item for item in self.listing() if item.key.partition(".")[0] not in Inputs.model_fields]
 
     def doubts(self) -> Iterator[Check]:
         """Warnings of values that are legal but implausible, and of text that the fonts cannot show."""
-        for key, spec, value, _, within in self.listing():
-            name = Phrase("{names}", names=[*within, spec.label])
+        for item in self.listing():
+            key, spec, value, name = item.key, item.spec, item.value, item.name
             if isinstance(value, Value) and spec.usual and not value.is_auto:
                 try:
                     least, most = (read_value(bound, value.kind) for bound in spec.usual)

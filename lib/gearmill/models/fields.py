@@ -159,7 +159,8 @@ def mapping(
     def read_all(typed: Any, marks: Marks) -> dict[str, Any]:
         if not isinstance(typed, dict):
             raise InputError(f"expected {expected}.")
-        values, faults = {}, []
+        values: dict[str, Any] = {}
+        faults = []
         for name, item in dotted(typed):
             try:
                 if any(word(name) == word(other) for other in values):

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 
 from gearmill import limits
 from gearmill.errors import Fault, InputError, nearest, quoted
-from gearmill.language import Phrase
+from gearmill.language import Phrase, joined
 from gearmill.models.fields import REQUIRED, Spec, declare
 from gearmill.units import Value
 from gearmill.units.reading import as_text
@@ -23,6 +23,10 @@ class Input(NamedTuple):
     value: Any
     default: bool
     within: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return joined([*self.within, self.spec.label], " · ")
 
 
 class Section(BaseModel):

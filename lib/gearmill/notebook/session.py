@@ -1,5 +1,6 @@
 """A sheet in a running notebook: each cell shows what it recorded."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -39,12 +40,23 @@ def open_sheet(model: type[Model]) -> tuple[Sheet, Model]:
     return sheet, design
 
 
+def _listeners(shell: Any) -> list[tuple[str, Any]]:
+    every = [(event, callback) for event, callbacks in shell.events.callbacks.items() for callback in callbacks]
+    return [pair for pair in every if isinstance(getattr(pair[1], "__self__", None), NotebookSheet)]
+
+
 def close_sheet(shell: Any) -> None:
     """Stop the previous sheet from listening to the shell."""
-    for event, callbacks in shell.events.callbacks.items():
-        for callback in list(callbacks):
-            if isinstance(getattr(callback, "__self__", None), NotebookSheet):
-                shell.events.unregister(event, callback)
+    for event, callback in _listeners(shell):
+        shell.events.unregister(event, callback)
+
+
+def hand_over(view: Callable[..., Any], *arguments: Any) -> None:
+    """Pass a view of the finished sheet out of the kernel, as this cell's output."""
+    sheets = [callback.__self__ for _, callback in _listeners(get_ipython())]
+    if not sheets or not sheets[0].record.finished:
+        raise NotebookError("The notebook did not reach `sheet.finish()`.")
+    display({MIME: {"extra": view(sheets[0], *arguments)}}, raw=True)
 
 
 class NotebookSheet(Sheet):

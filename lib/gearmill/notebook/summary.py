@@ -11,13 +11,13 @@ from gearmill.sheet.blocks import STATUS, check_block, table_block
 from gearmill.sheet.entries import Tabulation
 from gearmill.sheet.notation import symbol, symbol_parts
 from gearmill.sheet.prose import plain_text, spans
-from gearmill.spans import Block, Spans
+from gearmill.spans import RESULTS_FORMAT, Block, Spans
 from gearmill.units import Value, kinds
 from gearmill.units.display import Display, exact_figures, unit_label
 from gearmill.words import word
 
-RESULTS_FORMAT = 1
 _WORST_FIRST = ("fail", "warn", "pass", "advice")
+_CHECKS_ON_PAGE_ONE = 22
 _VERDICTS = {
     "pass": tr("The design passes every check."),
     "warn": tr("No check fails, but there are warnings to read before signing."),
@@ -69,6 +69,9 @@ def front_matter(sheet: Sheet, design: Inputs, extra: dict[str, Any], kept: list
     """All that the renderer needs besides the cells' own blocks."""
     display, document = sheet.display, design.document
     checks = sorted(sheet.checks, key=lambda check: _WORST_FIRST.index(check.status))
+    # Page one has room for so many checks. Past that, those that pass on folded parts go to the end.
+    first = [check for check in checks if not (check.folded and check.met) or check is sheet.governing]
+    first = checks if len(checks) <= _CHECKS_ON_PAGE_ONE else first
     authors = [(author.name, author.id) for author in document.authors or []]
     authors = authors or [(document.author or "", document.id)] * bool(document.author or document.id)
     named = bool(authors or document.institution or document.course or document.instructor)
@@ -76,7 +79,7 @@ def front_matter(sheet: Sheet, design: Inputs, extra: dict[str, Any], kept: list
     return {
         "title": design.title,
         "language": display.language,
-        "paper": design.paper or ("letter" if display.units == "us" else "a4"),
+        "paper": design.paper_size(display.units),
         "title_page": named if document.title_page is None else document.title_page,
         "authors": [f"{name} ({number})" if name and number else name or number for name, number in authors],
         "document": {
@@ -92,11 +95,8 @@ def front_matter(sheet: Sheet, design: Inputs, extra: dict[str, Any], kept: list
             "sentence": spans(_VERDICTS[sheet.verdict], display),
             "lines": _verdict_lines(sheet, kept),
         },
-        "checks": {
-            "type": "checks",
-            "head": [plain_text(h, display) for h in (tr("Check"), tr("Value"), tr("Limit"), tr("Margin"), tr("Status"))],
-            "rows": [check_block(check, display) for check in checks],
-        },
+        "checks": _checks(first, display),
+        "other_checks": _checks([check for check in checks if check not in first], display),
         "design": [[spans(step.name, display), spans(step, display)] for step in sheet.record.highlights],
         "inputs": [{"type": "facts", "rows": input_rows(sheet, design, extra)}, *_givens(sheet)],
         "symbols": {"type": "facts", "rows": _symbols(sheet, design)},
@@ -108,6 +108,11 @@ def front_matter(sheet: Sheet, design: Inputs, extra: dict[str, Any], kept: list
         | extra,
         "kept": kept,
     }  # fmt: skip
+
+
+def _checks(checks: list[Check], display: Display) -> Block:
+    head = [plain_text(text, display) for text in (tr("Check"), tr("Value"), tr("Limit"), tr("Margin"), tr("Status"))]
+    return {"type": "checks", "head": head, "rows": [check_block(check, display) for check in checks]}
 
 
 def _verdict_lines(sheet: Sheet, kept: list[str]) -> list[Spans]:
@@ -135,10 +140,11 @@ def _symbol(name: str) -> Spans:
 def input_rows(sheet: Sheet, design: Inputs, extra: dict[str, Any]) -> list[list[Spans]]:
     display = sheet.display
     rows = []
-    for _, spec, value, default, within in design.design_inputs():
+    for item in design.design_inputs():
+        value = item.value
         shown = _as_read(value, display) if isinstance(value, Value) else spans(value, display)
-        mark = [" ", ["em", spans(tr("(default)"), display)]] if default else []
-        name = spans([*within, spec.label], display)
+        mark = [" ", ["em", spans(tr("(default)"), display)]] if item.default else []
+        name = spans(item.name, display)
         rows.append([_symbol(getattr(value, "symbol", "")), name, [*shown, *mark]])
     return rows + [[[], [["code", name]], [str(value)]] for name, value in extra.items()]
 
@@ -171,7 +177,7 @@ def _symbols(sheet: Sheet, design: Inputs) -> list[list[Spans]]:
     display = sheet.display
     named = [(step.rule.symbol, step.rule.name, step.kind) for step in sheet.record.steps.values() if step.number]
     inputs = [item for item in design.design_inputs() if isinstance(item.value, Value)]
-    defined = {name for name, _, _ in named}
+    defined = {step.symbol for step in sheet.record.steps.values()} | {name for name, _, _ in named}
     named += [
         (item.value.symbol, item.spec.label, item.value.kind) for item in inputs if item.value.symbol not in defined
     ]

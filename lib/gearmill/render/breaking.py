@@ -1,7 +1,8 @@
 """Breaks long mathematics at its operators, for HTML and PDF alike. Widths are estimates, in ems."""
 
-from gearmill.spans import Math
+from gearmill.spans import Block, Math
 
+EQUALS = ["op", "="]
 PAGE, PHONE = 31.0, 17.5  # the room beside a step's symbol
 
 
@@ -69,10 +70,10 @@ def _squeezed(node: Math, room: float) -> Math:
     return node
 
 
-def pieces(sides: list[Math], room: float, has_symbol: bool = True) -> list[Math]:
-    """The sides of a step's line as unbreakable pieces, each side beginning with its equals sign."""
+def pieces(block: Block, room: float) -> list[Math]:
+    """A step's working as unbreakable pieces, each side beginning with its equals sign."""
     broken = []
-    for index, side in enumerate(sides):
+    for index, side in enumerate(block["sides"]):
         first, *rest = lines(side, room - 1.3)
-        broken += [["row", ["op", "="], first] if index or has_symbol else first, *rest]
+        broken += [["row", EQUALS, first] if index or block["symbol"] else first, *rest]
     return broken

@@ -10,37 +10,40 @@ from typing import Any
 
 from gearmill import catalog
 from gearmill.errors import NotebookError
-from gearmill.language import message_id, paragraphs, section_names, tr, translate
+from gearmill.language import message_id, paragraphs, section_headings, section_names, tr, translate
 from gearmill.render.markdown import markdown_blocks
 from gearmill.spans import MIME, Block, flatten
 
 RECORD_FORMAT = 1
+_TITLE_BLOCK = ("institution", "course", "instructor", "project", "revision", "date", "checked_by")
 _NOT_PRINTED = {"parameters", "injected-parameters", "remove-cell"}
 
 
 @dataclass(frozen=True)
-class Document:
-    """`page` is the notebook's own front matter. `record` is the JSON that `gearmill verify` reads."""
+class Leaflet:
+    """A title block and what follows it. `details` holds the title block's labels and texts."""
 
     title: str
-    subject: str
-    page: dict[str, Any]
-    cover: Block | None
-    summary_notes: list[Block]
+    kicker: str
+    details: list[list[str]]
+    language: str
+    paper: str
     blocks: list[Block]
-    record: str
-    input_hash: str
 
     def say(self, text: str) -> str:
-        return translate(text, self.page["language"])
+        return translate(text, self.language)
 
-    @property
-    def details(self) -> list[list[str]]:
-        """The labels and texts of the title block."""
-        authors = self.page["authors"]
-        label = self.say(tr("Authors") if len(authors) > 1 else tr("Author"))
-        rest = [pair for key, pair in self.page["document"].items() if key != "notes"]
-        return [[label, "\n".join(authors)]] * bool(authors) + rest
+
+@dataclass(frozen=True)
+class Document(Leaflet):
+    """A report. `summary` is page one, and `record` the JSON that `gearmill verify` reads."""
+
+    authors: list[str]
+    title_page: bool
+    verdict: Block
+    summary: list[Block]
+    record: str
+    input_hash: str
 
 
 def payloads(cell: Any) -> list[dict[str, Any]]:
@@ -65,7 +68,7 @@ def lay_out(notebook: Any, show_code: bool) -> Document:
     language, commentary = page["language"], dict(page["commentary"])
 
     def remarks(heading: str) -> list[Block]:
-        texts = [commentary.pop(name) for name in sorted(section_names(heading) & commentary.keys())]
+        texts = [commentary.pop(name) for name in section_names(heading) if name in commentary]
         blocks = [block for text in texts for block in markdown_blocks(text, math=False)]
         blocks = [block | {"level": 3} if block["type"] == "heading" else block for block in blocks]
         return [{"type": "quote", "label": translate(tr("Commentary"), language), "blocks": blocks}] * bool(blocks)
@@ -89,6 +92,10 @@ def lay_out(notebook: Any, show_code: bool) -> Document:
     # What stands before the first section introduces the report.
     start = next((n for n, block in enumerate(body) if block["type"] not in ("text", "code")), len(body))
     blocks = [inputs[0], *body[:start], *inputs[1:], *body[start:]]
+    if others := len(page["other_checks"]["rows"]):
+        more = translate(tr("{count} more checks pass. They are listed after the calculation."), language)
+        summary_notes.insert(0, {"type": "text", "spans": [more.format(count=others)], "small": True})
+        blocks += [heading(tr("Other checks")), page["other_checks"]]
     if page["symbols"]["rows"]:
         blocks += [heading(tr("Symbols")), page["symbols"]]
     blocks += [heading(tr("References and provenance")), *_provenance(page, results, language)]
@@ -96,16 +103,27 @@ def lay_out(notebook: Any, show_code: bool) -> Document:
     subject = flatten(titles[0]["spans"]) if titles else results["report"]
     options = {"show_code": show_code, "kept": page["kept"], "own_notebook": _is_own(notebook, results["report"])}
     record = {"format": RECORD_FORMAT, "parameters": page["parameters"], "options": options, "results": results}
+    title, authors, details = page["title"] or subject, page["authors"], dict(page["document"])
+    notes = details.pop("notes", None)
+    named = [[translate(tr("Authors") if len(authors) > 1 else tr("Author"), language), "\n".join(authors)]]
+    first_page: list[Block] = (
+        [{"type": "text", "spans": [["strong", [f"{notes[0]}."]], " ", notes[1]]}] if notes else []
+    )
+    first_page.append({"type": "design", "figure": cover if covers else None, "rows": page["design"]})
     return Document(
-        page["title"] or subject,
-        subject,
-        page,
-        cover if covers else None,
-        summary_notes,
-        numbered,
+        title=title,
+        kicker=translate(tr("Design report"), language) + f" · {subject}" * (subject != title),
+        details=named * bool(authors) + [details[key] for key in _TITLE_BLOCK if key in details],
+        language=language,
+        paper=page["paper"],
+        blocks=numbered,
+        authors=authors,
+        title_page=page["title_page"],
+        verdict=page["verdict"],
+        summary=[*first_page, *[page["checks"]] * bool(page["checks"]["rows"]), *summary_notes],
         # Sorted, as saving a notebook sorts it: the exporters then give the same bytes by any route.
-        json.dumps(record, sort_keys=True, separators=(",", ":")),
-        results["provenance"]["input_hash"][:12],
+        record=json.dumps(record, sort_keys=True, separators=(",", ":")),
+        input_hash=results["provenance"]["input_hash"][:12],
     )
 
 
@@ -120,7 +138,7 @@ def _body(notebook: Any, language: str, show_code: bool, remarks: Any) -> Iterat
     for prose, *cells in groups:
         shown = [list(_outputs(cell)) for cell in cells]
         source = prose.source if prose else ""
-        if headings := re.findall(r"(?m)^###? +(.+?) *$", source):
+        if headings := section_headings(source):
             yield from owed
             owed = [block for heading in headings for block in remarks(heading)]
         if prose and "optional" in prose.metadata.get("tags", ()) and not any(shown) and not (headings and owed):

@@ -47,4 +47,4 @@ class PdfExporter(ReportExporter):
     export_from_notebook = "gearmill PDF"
 
     def render(self, document: Document) -> bytes:
-        return pdf.compile_pdf(document)
+        return pdf.report(document)

@@ -6,16 +6,14 @@ from collections.abc import Callable
 from functools import cache
 from html import escape
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from gearmill import fonts
 from gearmill.language import tr
 from gearmill.render.breaking import PAGE, PHONE, lines, pieces
+from gearmill.render.document import Document, Leaflet
 from gearmill.render.mathml import mathml
 from gearmill.spans import Block, Spans, flatten
-
-if TYPE_CHECKING:
-    from gearmill.render.document import Document
 
 TEMPLATES = Path(__file__).parent / "templates"
 RECORD = re.compile(rb"<meta name=gearmill-record content='([^']*)'>")
@@ -54,33 +52,31 @@ def preview(blocks: list[Block]) -> str:
     return f'<style>{stylesheet("blocks")}</style><div class="gearmill">{write(blocks)}</div>'
 
 
-def report(document: "Document") -> str:
-    page, say = document.page, document.say
-    details = "".join(
-        f"<div><dt>{escape(label)}</dt><dd>{inline([text])}</dd></div>" for label, text in document.details
-    )
-    notes = page["document"].get("notes")
-    design = "".join(f"<tr><th>{inline(name)}</th><td>{inline(value)}</td></tr>" for name, value in page["design"])
+def _header(page: Leaflet, style: str = "") -> str:
+    details = "".join(f"<div><dt>{escape(label)}</dt><dd>{inline([text])}</dd></div>" for label, text in page.details)
+    heading = f'<p class="kicker">{escape(page.kicker)}</p><h1>{inline([page.title])}</h1>'
+    return f'<header class="{style}">{heading}{f"<dl>{details}</dl>" * bool(details)}</header>'
+
+
+def leaflet(page: Leaflet) -> str:
+    return standalone(page.title, page.language, f"<main>{_header(page)}\n{write(page.blocks)}</main>")
+
+
+def report(document: Document) -> str:
     contents = "".join(
         f'<li><a href="#section-{block["number"]}">{inline(block["spans"])}</a></li>'
         for block in document.blocks
         if block["type"] == "heading" and block["level"] == 1
     )
-    kicker = say(tr("Design report")) + f" · {document.subject}" * (document.subject != document.title)
     body = [
-        f'<main><header class="{"title-page" * page["title_page"]}"><p class="kicker">{escape(kicker)}</p>',
-        f"<h1>{inline([document.title])}</h1>{f'<dl>{details}</dl>' * bool(details)}</header>",
-        write([page["verdict"]]),
-        f"<p><strong>{escape(notes[0])}.</strong> {inline([notes[1]])}</p>" if notes else "",
-        f'<div class="design">{write([document.cover] if document.cover else [])}<table>{design}</table></div>',
-        write([page["checks"], *document.summary_notes]),
-        f"<nav><h3>{escape(say(tr('Contents')))}</h3><ol>{contents}</ol></nav>",
+        _header(document, "title-page" * document.title_page),
+        write([document.verdict, *document.summary]),
+        f"<nav><h3>{escape(document.say(tr('Contents')))}</h3><ol>{contents}</ol></nav>",
         write(document.blocks),
-        "</main>",
     ]
     record = re.sub("[<>&']", lambda found: f"\\u{ord(found[0]):04x}", document.record)
     head = f"<meta name=gearmill-record content='{record}'>\n"
-    return standalone(document.title, page["language"], "\n".join(body), head)
+    return standalone(document.title, document.language, "\n".join(["<main>", *body, "</main>"]), head)
 
 
 def write(blocks: list[Block]) -> str:
@@ -110,25 +106,23 @@ def _status(block: Block) -> str:
 
 
 def _step(block: Block) -> str:
-    def line(room: float) -> str:
-        parts = [mathml(piece, True) for piece in pieces(block["sides"], room, bool(block["symbol"]))]
-        if parts and not block["text"] and not block["given"]:
-            parts[-1] = f"<mark>{parts[-1]}</mark>"
-        return " ".join([*parts, f"<mark>{inline(block['text'])}</mark>"] if block["text"] else parts)
+    def line(room: float, style: str) -> str:
+        return f'<div class="{style}">{"".join(mathml(piece, True) for piece in pieces(block, room))}{result}</div>'
 
-    wide, narrow = line(PAGE), line(PHONE)
-    sides = (
-        f"<div>{wide}</div>" if wide == narrow else f'<div class="wide">{wide}</div><div class="narrow">{narrow}</div>'
-    )
+    result = inline(block["result"]) if block["given"] else f"<mark>{inline(block['result'])}</mark>"
+    result = f"<span>{mathml(['op', block['relation']])}{result}</span>" if block["relation"] else result
+    fits_a_phone = pieces(block, PAGE) == pieces(block, PHONE)
+    sides = line(PAGE, "") if fits_a_phone else line(PAGE, "wide") + line(PHONE, "narrow")
     symbol = mathml(block["symbol"], True) if block["symbol"] else ""
     below = [
         f'<p class="given">{inline(block["given"])}</p>' if block["given"] else "",
         _grid(block["rows"]["head"], block["rows"]["rows"], "rows") if block["rows"] else "",
         f'<p class="small">{inline(block["note"])}</p>' if block["note"] else "",
     ]
+    name = f"{inline(block['name'])} <cite>{escape(block['source'])}</cite>"
     return (
         f'<div class="step" id="step-{block["number"]}"><span class="number">{block["number"]}</span>'
-        f'<div class="name" title="{escape(block["key"])}">{inline(block["name"])} <cite>{escape(block["source"])}</cite></div>'
+        f'<div class="name" title="{escape(block["key"])}">{name}</div>'
         f'<div class="work"><div class="line">{symbol}{sides}</div>{"".join(below)}</div></div>'
     )
 
@@ -175,7 +169,13 @@ def _facts(block: Block) -> str:
 
 def _figure(block: Block) -> str:
     described = f'<svg role="img" aria-label="{escape(flatten(block["caption"]))}"'
-    return f"<figure>{block['svg'].replace('<svg', described, 1)}<figcaption>{inline(block['caption'])}</figcaption></figure>"
+    svg = block["svg"].replace("<svg", described, 1)
+    return f"<figure>{svg}<figcaption>{inline(block['caption'])}</figcaption></figure>"
+
+
+def _design(block: Block) -> str:
+    rows = "".join(f"<tr><th>{inline(name)}</th><td>{inline(value)}</td></tr>" for name, value in block["rows"])
+    return f'<div class="design">{_figure(block["figure"]) if block["figure"] else ""}<table>{rows}</table></div>'
 
 
 def _heading(block: Block) -> str:
@@ -202,6 +202,7 @@ _WRITERS: dict[str, Callable[[Block], str]] = {
     "table": _table,
     "facts": _facts,
     "figure": _figure,
+    "design": _design,
     "heading": _heading,
     "list": _list,
     "verdict": _verdict,

@@ -3,7 +3,7 @@
 import base64
 from collections.abc import Callable, Iterable
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 import typst
 
@@ -11,7 +11,7 @@ from gearmill import fonts
 from gearmill.errors import NotebookError
 from gearmill.language import tr
 from gearmill.render.breaking import PAGE, lines, pieces
-from gearmill.render.document import Document
+from gearmill.render.document import Document, Leaflet
 from gearmill.render.html import TEMPLATES
 from gearmill.render.typst_math import content, math, string
 from gearmill.spans import Block, Spans
@@ -24,44 +24,41 @@ def _fonts() -> Any:
     return typst.Fonts(include_system_fonts=False, font_paths=[str(fonts.FOLDER)])
 
 
-def compile_pdf(document: Document) -> bytes:
-    try:
-        compiler = typst.Compiler(root=TEMPLATES, font_paths=_fonts(), ignore_system_fonts=True)
-        return compiler.compile(source(document).encode(), format="pdf") or b""  # type: ignore[return-value]
-    except typst.TypstError as error:
-        raise NotebookError(f"The PDF could not be typeset: {error.message}") from None
+def leaflet(page: Leaflet) -> bytes:
+    return _compiled(page, write(page.blocks))
 
 
-def source(document: Document) -> str:
-    page, say = document.page, document.say
-    language, _, region = page["language"].partition("-")
-    notes = page["document"].get("notes")
-    kicker = say(tr("Design report")) + f" · {document.subject}" * (document.subject != document.title)
+def report(document: Document) -> bytes:
+    attachment = f'pdf.attach("{ATTACHMENT}",bytes({string(document.record)}),mime-type:"application/json")'
+    return _compiled(
+        document,
+        "\n".join([attachment, write(document.summary), "pagebreak(weak:true)", write(document.blocks)]),
+        authors=_array(map(string, document.authors)),
+        stamp=string(f"gearmill · {document.input_hash}"),
+        contents=string(document.say(tr("Contents"))) if document.title_page else "none",
+        summary=string(document.say(tr("Summary"))),
+        verdict=_verdict(document.verdict),
+    )
+
+
+def _compiled(page: Leaflet, body: str, **more: str) -> bytes:
+    language, _, region = page.language.partition("-")
     settings = _named(
-        title=string(document.title),
-        kicker=string(kicker),
-        authors=_array(map(string, page["authors"])),
-        details=_array(_array(map(string, pair)) for pair in document.details),
-        paper=string("us-letter" if page["paper"] == "letter" else "a4"),
+        title=string(page.title),
+        kicker=string(page.kicker),
+        details=_array(_array(map(string, pair)) for pair in page.details),
+        paper=string("us-letter" if page.paper == "letter" else "a4"),
         language=string(language),
         region=string(region) if region else "none",
-        folio=string(say(tr("Page {page} of {pages}"))),
-        stamp=string(f"gearmill · {document.input_hash}"),
-        contents=string(say(tr("Contents"))) if page["title_page"] else "none",
-        summary=string(say(tr("Summary"))),
-        verdict=_verdict(page["verdict"]),
+        folio=string(page.say(tr("Page {page} of {pages}"))),
+        **more,
     )
-    design = _array(_cells(row) for row in page["design"])
-    front = [
-        f"par({content([['strong', [notes[0] + '. ']], notes[1]])})" if notes else "",
-        f"design({_figure(document.cover) if document.cover else 'none'},{design})",
-        _checks(page["checks"]) if page["checks"]["rows"] else "",
-        write(document.summary_notes),
-        "after-summary()",
-    ]
-    attachment = f'pdf.attach("{ATTACHMENT}",bytes({string(document.record)}),mime-type:"application/json")'
-    body = "\n".join([attachment, *front, write(document.blocks)])
-    return f'#import "/report.typ": *\n#report({settings},{{\n{body}\n}})\n'
+    source = f'#import "/report.typ": *\n#report({settings},{{\n{body}\n}})\n'
+    try:
+        compiler = typst.Compiler(root=TEMPLATES, font_paths=_fonts(), ignore_system_fonts=True)
+        return cast(bytes, compiler.compile(source.encode(), format="pdf"))
+    except typst.TypstError as error:
+        raise NotebookError(f"The PDF could not be typeset: {error.message}") from None
 
 
 def write(blocks: list[Block]) -> str:
@@ -94,14 +91,15 @@ def _flag(value: Any) -> str:
 
 
 def _step(block: Block) -> str:
-    parts = [f"$display({math(piece)})$" for piece in pieces(block["sides"], PAGE, bool(block["symbol"]))]
-    parts += [content(block["text"])] if block["text"] else []
+    parts = [f"$display({math(piece)})$" for piece in pieces(block, PAGE)]
     rows = block["rows"] and [block["rows"]["head"]] * any(block["rows"]["head"]) + block["rows"]["rows"]
     arguments = _named(
         name=content(block["name"]),
         source=string(block["source"]),
         symbol=f"${math(block['symbol'])}$" if block["symbol"] else "none",
         parts=_array(parts),
+        relation=f"${math(['op', block['relation']])}$" if block["relation"] else "none",
+        result=content(block["result"]),
         given=_optional(block["given"]),
         rows=_array(map(_cells, rows or [])),
         note=_optional(block["note"]),
@@ -134,6 +132,10 @@ def _figure(block: Block) -> str:
     return f"picture(bytes({string(block['svg'])}),{content(block['caption'])})"
 
 
+def _design(block: Block) -> str:
+    return f"design({_figure(block['figure']) if block['figure'] else 'none'},{_array(map(_cells, block['rows']))})"
+
+
 def _heading(block: Block) -> str:
     level = "1" if "number" in block else "2,numbering:none,outlined:false"
     return f"heading(level:{level},{content(block['spans'])})"
@@ -149,6 +151,8 @@ _WRITERS: dict[str, Callable[[Block], str]] = {
     "step": _step,
     "table": _table,
     "figure": _figure,
+    "design": _design,
+    "checks": _checks,
     "heading": _heading,
     "list": _list,
     "check": lambda block: f"check({_outcome(block)})",

@@ -44,6 +44,7 @@ def make(job: Job) -> Product:
         # A user's code can change anything in its process, so no other report may follow it there.
         if job.own or not reusable:
             close_kernel()
+    extra = payloads(notebook.cells.pop())[-1]["extra"] if job.epilogue else None
     results = summary_of(notebook)["results"]
     files = {"json": _json(results)}
     for name, exporter in exporters.items():
@@ -52,16 +53,16 @@ def make(job: Job) -> Product:
     if job.paged:
         notebook.metadata.papermill.update(input_path=None, output_path=None)
         files["ipynb"] = json.dumps(notebook, ensure_ascii=False).encode()
-    return Product(files, results, payloads(notebook.cells[-1])[-1] if job.epilogue else None)
+    return Product(files, results, extra)
 
 
 def _notebook(job: Job) -> Any:
     import nbformat
 
     try:
-        notebook = nbformat.v4.upgrade(
-            nbformat.reads(job.notebook, as_version=4) if job.own else nbformat.v4.reads(job.notebook)
-        )
+        # The notebooks that ship are valid, and validating takes time.
+        notebook = nbformat.v4.reads(job.notebook) if not job.own else nbformat.reads(job.notebook, as_version=4)
+        notebook = nbformat.v4.upgrade(notebook)
     except Exception as error:  # nbformat raises whatever the damage happens to cause
         raise InputError(f"report: the notebook cannot be read ({error}). Save it again from Jupyter.") from None
     for source in (_NO_SHEET * ("open_sheet(" not in job.notebook), job.epilogue):

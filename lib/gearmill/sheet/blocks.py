@@ -54,9 +54,10 @@ def step_block(step: Step, display: Display) -> Block:
         origin = step.arguments["value"]
         sides = [symbol(origin.symbol)] if isinstance(origin, Step) and origin.symbol not in ("", step.symbol) else []
     computed = step if not step.given else Value(step.computed, step.kind)
-    if isinstance(rule, Formula) and isinstance(step.computed, bool):
-        sides = [["row", sides[0], ["op", "⇒"], *sides[1:], ["op", "⇒"]]]
     numeric = step.computed is not None and not isinstance(step.computed, str | bool | tuple)
+    relation = "=" if step.computed is not None and (sides or step.symbol) else ""
+    if isinstance(rule, Formula) and isinstance(step.computed, bool):
+        sides, relation = [["row", sides[0], ["op", "⇒"], *sides[1:]]], "⇒"
     return {
         "type": "step",
         "key": step.key,
@@ -64,8 +65,11 @@ def step_block(step: Step, display: Display) -> Block:
         "name": spans(step.name, display),
         "source": citation(rule.source, display),
         "symbol": symbol(step.symbol) if step.symbol else None,
-        "sides": [*sides, quantity(computed, display)] if numeric else sides,
-        "text": [] if numeric or step.computed is None else spans(computed, display),
+        "sides": sides,
+        "relation": relation,
+        "result": [["math", quantity(computed, display)]]
+        if numeric
+        else spans(None if step.computed is None else computed, display),
         "given": spans(tr("{value} is used, as given.", value=step), display) if step.given else [],
         "rows": rows,
         "note": [span for note in notes if note for span in (" ", *note)][1:],

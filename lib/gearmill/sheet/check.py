@@ -29,6 +29,7 @@ class Check:
     holds: bool = True
     strength: bool = False
     anchor: str = ""
+    folded: bool = False  # recorded on a part that is not worked on the page
 
     @property
     def met(self) -> bool:

@@ -1,7 +1,6 @@
 """Turns an expression into a tree of typeset mathematics, keeping its terms in their written order."""
 
 import ast
-import unicodedata
 from collections.abc import Callable
 from functools import cache
 
@@ -10,11 +9,9 @@ from gearmill.units.display import FIGURES, Display, exact_figures, rounded
 
 GAP: Math = ["gap"]
 
-_GREEK = {
-    name: unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
-    for letter in ["alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega"]
-    for name, case in ((letter, "SMALL"), (letter.title(), "CAPITAL"))
-}
+_LETTERS = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
+_GREEK = dict(zip(_LETTERS.split(), "αβγδεζηθκλμνξπρστφχψω", strict=True))
+_GREEK |= {name.title(): letter.upper() for name, letter in _GREEK.items()}
 _RELATIONS = {ast.LtE: "≤", ast.GtE: "≥", ast.Lt: "<", ast.Gt: ">", ast.Eq: "=", ast.NotEq: "≠"}
 _FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _INVERSES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
@@ -95,8 +92,8 @@ class Notation:
             case ast.BinOp(ast.Call(ast.Name("sin" | "cos" | "tan" | "cot" | "sec" as name), [x]), ast.Pow(), power):
                 return [self._applied(["script", ["word", name], None, self.write(power, True)], [x], inline)]
             case ast.BinOp(left, ast.Pow(), right):
-                base, power = self._atom(left, inline), self.write(right, True)
-                return [[*base[:3], power] if base[0] == "script" and not base[3] else ["script", base, None, power]]
+                base, raised = self._atom(left, inline), self.write(right, True)
+                return [[*base[:3], raised] if base[0] == "script" and not base[3] else ["script", base, None, raised]]
             case ast.Compare(left, ops, comparators):
                 items = self._items(left, inline)
                 for relation, side in zip(ops, comparators, strict=True):

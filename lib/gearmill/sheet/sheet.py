@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from gearmill.errors import Fault, InputError
-from gearmill.language import Phrase, tr
+from gearmill.language import Phrase, joined, tr
 from gearmill.sheet.check import Check, Severity, governing, verdict
 from gearmill.sheet.entries import Heading, Picture, Sentence, Tabulation
 from gearmill.sheet.overrides import Overrides
@@ -29,6 +29,7 @@ class Record:
     checks: list[Check] = field(default_factory=list)
     entries: list[Entry] = field(default_factory=list)
     highlights: list[Step] = field(default_factory=list)
+    omitted: list[str] = field(default_factory=list)
     numbered: int = 0
     finished: bool = False
 
@@ -80,6 +81,9 @@ class Sheet:
     def __getitem__(self, key: str) -> Step:
         return self.record.steps[self._prefix + key]
 
+    def get(self, key: str) -> Step | None:
+        return self.record.steps.get(self._prefix + key)
+
     def __contains__(self, key: str) -> bool:
         return self._prefix + key in self.record.steps
 
@@ -122,7 +126,7 @@ class Sheet:
         cautions = _doubts(step, given) if given else rule.cautions(values)
         if cautions:
             key = f"{step.key}.{'given' if given else 'range'}"
-            self._add(Check(key, name, _joined(cautions), "warn", holds=False, anchor=step.anchor))
+            self._add(Check(key, name, joined(cautions), "warn", holds=False, anchor=step.anchor))
         self._require(step)
         return step
 
@@ -178,7 +182,7 @@ class Sheet:
         columns = list(parts.items()) if isinstance(parts, Mapping) else [(p._labels[-1], p) for p in parts]
         rows = []
         for key in keys:
-            cells = [part[key] if key in part else None for _, part in columns]
+            cells = [part.get(key) for _, part in columns]
             for cell, (_, part) in zip(cells, columns, strict=True):
                 if cell:
                     rows.append([part._within(cell.name), Phrase(f"${cell.symbol}$" * bool(cell.symbol)), *cells])
@@ -189,6 +193,10 @@ class Sheet:
         """Name the results that page one gives as the design."""
         self.record.highlights.extend(self[key] for key in keys)
 
+    def omit(self, *keys: str) -> None:
+        """Name results that this design cannot have, so that a `given` for one does not hide the reason."""
+        self.record.omitted.extend(self._prefix + key for key in keys)
+
     def show(self, entry: Entry) -> None:
         if self.record.finished:
             raise ValueError("The sheet is finished. Move this cell above the one that calls sheet.finish().")
@@ -197,7 +205,8 @@ class Sheet:
 
     def finish(self) -> None:
         """Close the sheet, refusing any key of `given` or `required` that named no result."""
-        if faults := self.given.faults(self.record.steps) + self.required.faults(self.record.steps):
+        keys = [*self.record.steps, *self.record.omitted]
+        if faults := self.given.faults(keys) + self.required.faults(keys):
             raise InputError(*faults)
         self.record.finished = True
 
@@ -212,6 +221,7 @@ class Sheet:
         return name.fill(names=[first, *labels[len(self._labels) :]])
 
     def _add(self, check: Check) -> Check:
+        check = check if self.paged else replace(check, folded=True)
         self.record.checks.append(check)
         self.show(check)
         return check
@@ -233,10 +243,6 @@ class Sheet:
         also = f" It also depends on {', '.join(others)}." if others else ""
         refusal.faults = [Fault(first, message + also)]
         return refusal
-
-
-def _joined(sentences: Sequence[Phrase]) -> Phrase:
-    return Phrase(" ".join(f"{{s{n}}}" for n in range(len(sentences))), **{f"s{n}": s for n, s in enumerate(sentences)})
 
 
 def _doubts(step: Step, given: Value) -> list[Phrase]:

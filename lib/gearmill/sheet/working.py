@@ -60,7 +60,7 @@ class Working:
         units = [tr("{symbol} in {unit}", symbol=Phrase(f"${s}$"), unit=_spelt(unit)) for s, unit in fit if unit]
         sentences = [spans(tr("Takes {units}.", units=units), self.display)] if units else []
         if self.condition:
-            sentences.append(self._with_math(tr("The case {condition}."), [self.condition]))
+            sentences.append(self._with_math(tr("This is the case {condition}."), [self.condition]))
         if self.formula.valid:
             conditions = [parse(limit.condition) for limit in self.formula.valid]
             sentences.append(self._with_math(tr("Holds for {condition}."), conditions))
@@ -97,4 +97,4 @@ class Working:
 
 
 def _spelt(unit: str) -> str:
-    return tr("degrees") if unit == "deg" else unit_label(unit)
+    return {"deg": tr("degrees"), "in": tr("inches"), "rad": tr("radians")}.get(unit) or unit_label(unit)

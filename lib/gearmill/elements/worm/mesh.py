@@ -91,9 +91,9 @@ def efficiency(sheet: Sheet, design: WormDrive) -> None:
     sheet.step(REVERSE_EFFICIENCY, **mesh)
     sheet.step(POWER_LOSS, H=design.power, H_2=sheet.step(OUTPUT_POWER, eta=eta, H=design.power))
     torque = wheel.step(TORQUE_FROM_EFFICIENCY, T_1=worm["torque"], i=sheet["ratio"], eta=eta)
-    wheel.confirm(
+    sheet.confirm(
         "torque_routes",
-        tr("The two routes to the torque agree"),
+        tr("The two routes to the wheel's torque agree"),
         abs(torque.si - wheel["torque"].si) <= 0.01 * torque.si,
         cure=tr("A given value disagrees with the friction. Give the friction coefficient instead."),
         severity="warn",

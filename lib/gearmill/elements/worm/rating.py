@@ -84,7 +84,8 @@ def wear(sheet: Sheet, design: WormDrive) -> None:
     material = design.wheel.material
     if not material:
         unrated = tr(
-            "The teeth are not rated, so nothing here shows that they carry the load. Give the wheel a face width and a material."
+            "The teeth are not rated, so nothing here shows that they carry the load. "
+            "Give the wheel a face width and a material."
         )
         sheet.warn("rating", tr("Load rating"), unrated)
         return

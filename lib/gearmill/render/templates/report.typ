@@ -86,7 +86,7 @@
     pagebreak()
     heading(numbering: none, summary)
   } else {
-    place(hide(heading(numbering: none, outlined: false, bookmarked: true, summary)))
+    if summary != "" { place(hide(heading(numbering: none, outlined: false, bookmarked: true, summary))) }
     text(9pt, weight: 600, fill: blue, kicker)
     block(above: 9pt, below: 9pt, par(leading: 0.45em, text(size, weight: 600, title)))
     if details.len() > 0 {
@@ -97,9 +97,6 @@
   verdict
   body
 }
-
-// Page one stands alone; a summary that runs over is followed at once.
-#let after-summary() = pagebreak(weak: true)
 
 // Whatever is too wide for its place is scaled down, never clipped.
 #let fitted(body, room) = {
@@ -142,7 +139,7 @@
   }),
 ))
 
-#let step(number, name: none, source: "", symbol: none, parts: (), given: none, rows: (), note: none, sticky: false) = block(
+#let step(number, name: none, source: "", symbol: none, parts: (), relation: none, result: none, given: none, rows: (), note: none, sticky: false) = block(
   breakable: false, sticky: sticky, width: 100%, stroke: (top: rule), inset: (y: 4.5pt), spacing: 0pt,
   grid(
     columns: (7mm, 41mm, 1fr), column-gutter: (0mm, 3mm), align: horizon,
@@ -154,11 +151,9 @@
       par(hanging-indent: indent, leading: 5.5pt, {
         show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
         symbol
-        for (index, part) in parts.enumerate() {
-          if index == parts.len() - 1 and given == none {
-            box(fill: tint, outset: (y: 2.2pt), inset: (right: 2.5pt, left: if symbol == none { 2.5pt } else { 0pt }), radius: 1.5pt, part)
-          } else { fitted(part, room.width - indent) }
-        }
+        for part in parts { fitted(part, room.width - indent) }
+        let marked = box(fill: tint, outset: (y: 2.4pt), inset: (x: 2.2pt), radius: 1.5pt, result)
+        box(relation + if given == none { marked } else { result })
       })
       if given != none { block(stroke: 0.6pt + ink, inset: (x: 3pt, y: 2.5pt), radius: 1.5pt, text(8.8pt, strong(given))) }
       if rows.len() > 0 { block(fine(table(columns: rows.first().len(), stroke: rule, inset: (x: 4pt, y: 2pt), ..rows.flatten()))) }
