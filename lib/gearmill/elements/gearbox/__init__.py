@@ -1,0 +1,1 @@
+"""A multi-speed gearbox with profile-shifted spur pairs."""

@@ -1,0 +1,1 @@
+"""A compound train of spur stages, rated as in Norton."""
