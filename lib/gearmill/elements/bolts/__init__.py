@@ -1,0 +1,1 @@
+"""A preloaded bolted joint in tension."""

@@ -1,0 +1,120 @@
+"""The grip, and whether the bolt's length suits it."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from gearmill.elements.bolts.bolt import BOOK
+from gearmill.elements.sources import ISO_4032, data
+from gearmill.models.bolted_joint import BoltedJoint
+from gearmill.sheet import Formula, Lookup, Sheet, Step, tr
+from gearmill.sheet.check import Severity
+from gearmill.sheet.expression import at_most
+from gearmill.units import Value
+from gearmill.units.kinds import LENGTH
+
+TAPPED_SHARE = Formula(
+    "tapped_share", tr("Share of the tapped member in the grip"), "t_e = min(t, d) / 2", LENGTH, source=BOOK
+)
+TAPPED_GRIP = Formula("grip", tr("Grip"), "l = h + t_e", LENGTH, source=BOOK)
+METRIC_NUT = Lookup(
+    "nut_height",
+    tr("Nut height"),
+    "H",
+    LENGTH,
+    table=data("bolt_nut_heights"),
+    column="nut_height",
+    up_to="diameter",
+    source=ISO_4032,
+)
+INCH_NUT = Formula("nut_height", tr("Nut height"), "H = 0.875 * d", LENGTH, note=tr("About that of a regular nut."))
+LEAST_WITH_NUT = Formula("min_bolt_length", tr("Least bolt length"), "L_min = l + H", LENGTH)
+LEAST_TAPPED = Formula("min_bolt_length", tr("Least bolt length"), "L_min = h + min(t, d)", LENGTH)
+ADVISED_WITH_NUT = Formula(
+    "advised_bolt_length",
+    tr("Advised bolt length"),
+    "L_a = L_min + 2 * p",
+    LENGTH,
+    note=tr("Two threads stand out of the nut."),
+)
+ADVISED_TAPPED = Formula("advised_bolt_length", tr("Advised bolt length"), "L_a = h + min(t, 1.5 * d)", LENGTH)
+METRIC_THREAD_LENGTH, INCH_THREAD_LENGTH = (
+    Formula(
+        "thread_length",
+        tr("Threaded length"),
+        f"L_T = {cases}",
+        LENGTH,
+        fit=dict.fromkeys(("d", "L", "L_T"), unit),
+        source=BOOK,
+    )
+    for unit, cases in (
+        ("mm", "min(2 * d + 6, L) if L <= 125 else min(2 * d + 12, L) if L <= 200 else min(2 * d + 25, L)"),
+        ("in", "min(2 * d + 0.25, L) if L <= 6 else min(2 * d + 0.5, L)"),
+    )
+)
+SHANK_LENGTH = Formula("shank_length", tr("Unthreaded length"), "l_d = L - L_T if L_T < L else 0", LENGTH, signed=True)
+ENGAGEMENT = Formula("engagement", tr("Engaged length"), "l_e = min(L - h, t)", LENGTH, signed=True)
+
+
+def numbered(symbol: str, values: Sequence[Value]) -> dict[str, Value]:
+    """Arguments named t_1, t_2 and so on, for a formula with a term for each."""
+    return {f"{symbol}_{number}": value for number, value in enumerate(values, 1)}
+
+
+def terms(term: str, count: int) -> str:
+    """The sum of `count` terms, each with its number in place of #."""
+    return " + ".join(term.replace("#", str(number)) for number in range(1, count + 1))
+
+
+@cache
+def stack(count: int) -> Formula:
+    return Formula("grip", tr("Grip"), f"l = {terms('t_#', count)}", LENGTH)
+
+
+def layers(sheet: Sheet, design: BoltedJoint) -> list[Value]:
+    """How much of each member lies within the grip."""
+    whole = [member.thickness for member in design.members]
+    return [*whole[:-1], sheet["tapped_share"]] if design.tapped else whole
+
+
+def clamped(sheet: Sheet, design: BoltedJoint) -> Step:
+    """The length from the head to the first internal thread."""
+    return sheet["clamped_thickness" if design.tapped else "grip"]
+
+
+def grip(sheet: Sheet, design: BoltedJoint) -> None:
+    thicknesses, d = [member.thickness for member in design.members], sheet["nominal_diameter"]
+    if design.tapped:
+        *above, t = thicknesses
+        rule = stack(len(above)).named("clamped_thickness", tr("Thickness above the tapped member"), "h")
+        h = sheet.step(rule, **numbered("t", above))
+        sheet.step(TAPPED_GRIP, h=h, t_e=sheet.step(TAPPED_SHARE, t=t, d=d))
+        sheet.step(LEAST_TAPPED, h=h, t=t, d=d)
+        sheet.step(ADVISED_TAPPED, h=h, t=t, d=d)
+        if not at_most(d.si, t.si):
+            caution = tr("The tapped member is thinner than the screw's diameter, so its thread may strip. Use a nut.")
+            sheet.warn("tapped_thickness", tr("Thickness of the tapped member"), caution)
+    else:
+        length = sheet.step(stack(len(thicknesses)), **numbered("t", thicknesses))
+        nut = sheet.step(INCH_NUT, d=d) if design.unified else sheet.step(METRIC_NUT, diameter=d)
+        sheet.step(ADVISED_WITH_NUT, L_min=sheet.step(LEAST_WITH_NUT, l=length, H=nut), p=sheet["thread_pitch"])
+
+
+def fit(sheet: Sheet, design: BoltedJoint, below_advised: Severity = "warn") -> None:
+    """The bolt must reach through the nut or into the hole, and its shank must stop short of them."""
+    length = sheet["bolt_length"]
+    rule = INCH_THREAD_LENGTH if design.unified else METRIC_THREAD_LENGTH
+    shank = sheet.step(SHANK_LENGTH, L=length, L_T=sheet.step(rule, d=sheet["nominal_diameter"], L=length))
+    if design.tapped:
+        thickness = design.members[-1].thickness
+        sheet.step(ENGAGEMENT, L=length, h=clamped(sheet, design), t=thickness)
+        if not at_most(length.si, clamped(sheet, design).si + thickness.si):
+            sheet.say(tr("The screw comes out of the last member, so the hole must be tapped right through."))
+        name, cure = tr("Length for full engagement"), tr("Few threads are engaged. Use a longer screw.")
+    else:
+        name, cure = tr("Length for two threads past the nut"), tr("The last threads are weak. Use a longer bolt.")
+    short = tr("The bolt is too short to engage its thread fully. Use a longer one.")
+    if sheet.check("bolt_length", tr("Bolt length"), length, least=sheet["min_bolt_length"], cure=short).met:
+        advised = sheet["advised_bolt_length"]
+        sheet.check("advised_bolt_length", name, length, least=advised, cure=cure, severity=below_advised)
+    jams = tr("The thread runs out before the joint is tight. Use a shorter or fully threaded bolt, or add washers.")
+    sheet.check("shank_length", tr("Unthreaded length"), shank, most=clamped(sheet, design), cure=jams)

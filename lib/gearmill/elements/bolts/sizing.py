@@ -1,0 +1,78 @@
+"""The three sizes that may be `auto`: the thread, the bolt's length and the preload."""
+
+from collections.abc import Iterator
+from itertools import chain, count, islice
+
+from gearmill.elements.bolts import bolt, fatigue, forces, lengths, springs
+from gearmill.models.bolted_joint import BoltedJoint
+from gearmill.models.threads import coarse_threads
+from gearmill.sheet import Sheet, choose, tr
+from gearmill.sheet.expression import at_most
+from gearmill.units import Value
+from gearmill.units.kinds import FRACTION, LENGTH
+
+PRELOAD_FRACTIONS = [Value.of(percent / 100, "", FRACTION) for percent in range(50, 91, 5)]
+_LENGTHS_TRIED = 16  # enough to pass the thickest nut in the finest steps
+
+
+def stock_lengths(unified: bool) -> Iterator[Value]:
+    if unified:
+        return (Value.of(quarters / 4, "in", LENGTH) for quarters in count(1))
+    return (Value.of(mm, "mm", LENGTH) for mm in chain(range(5, 70, 5), range(70, 160, 10), count(160, 20)))
+
+
+def thread(sheet: Sheet, design: BoltedJoint) -> None:
+    def joint(trial: Sheet, _: Value) -> None:
+        bolt.areas(trial, design)
+        bolt.strengths(trial, design)
+        lengths.grip(trial, design)
+        length(trial, design)
+        lengths.fit(trial, design)
+        springs.of_bolt(trial, design)
+        springs.of_members(trial, design)
+        springs.joint_constant(trial)
+        preload(trial, design)
+        _under_load(trial, design)
+
+    size = ("thread", tr("Thread"), "")
+    if design.thread.is_auto:
+        candidates = [each.value for each in coarse_threads(design.unified)]
+        choose(sheet, *size, candidates, joint, rule=tr("The smallest coarse thread that passes every check."))
+    else:
+        sheet.state(*size, design.thread)
+
+
+def length(sheet: Sheet, design: BoltedJoint) -> None:
+    size = ("bolt_length", tr("Bolt length"), "L")
+    if design.bolt_length.is_auto:
+        through = lengths.clamped(sheet, design).si
+        longer = (each for each in stock_lengths(design.unified) if not at_most(each.si, through))
+        choose(
+            sheet,
+            *size,
+            list(islice(longer, _LENGTHS_TRIED)),
+            lambda trial, _: lengths.fit(trial, design, below_advised="fail"),
+            rule=tr("The least stock length that reaches the advised length and can still be tightened."),
+        )
+    else:
+        sheet.state(*size, design.bolt_length)
+
+
+def preload(sheet: Sheet, design: BoltedJoint) -> None:
+    size = ("preload_fraction", tr("Preload fraction"), "f")
+    if design.preload_fraction.is_auto:
+        rule = tr("The share of the proof load whose least margin is the largest.")
+        choose(
+            sheet, *size, PRELOAD_FRACTIONS, lambda trial, _: _under_load(trial, design), rule=rule, best_margin=True
+        )
+    else:
+        sheet.state(*size, design.preload_fraction)
+
+
+def _under_load(sheet: Sheet, design: BoltedJoint) -> None:
+    forces.preload(sheet)
+    forces.in_service(sheet, design)
+    forces.safety(sheet)
+    fatigue.stresses(sheet, design)
+    fatigue.endurance(sheet, design)
+    fatigue.safety(sheet, design)
