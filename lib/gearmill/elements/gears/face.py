@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 
 from gearmill.sheet import Formula, Sheet, Step, choose, tr
+from gearmill.sheet.check import Severity
 from gearmill.sheet.expression import CLOSE
 from gearmill.units import Value
 from gearmill.units.kinds import LENGTH
@@ -35,7 +36,12 @@ def adopt(pair: Sheet, typed: Value, rate: Callable[[Sheet], object], *, widest:
     )
 
 
-def proportion(pair: Sheet) -> None:
+def widest_rated(pair: Sheet) -> float:
+    """The widest face, in metres, for which AGMA gives a load distribution factor."""
+    return min(2 * pair["pinion.pitch_diameter"].si, Value.of(40, "in", LENGTH).si)
+
+
+def proportion(pair: Sheet, severity: Severity = "advice") -> None:
     """Advise a face of three to five circular pitches."""
     pair.check(
         FACE_IN_PITCHES.key,
@@ -44,5 +50,5 @@ def proportion(pair: Sheet) -> None:
         least=NARROWEST,
         most=WIDEST,
         cure=tr("A narrow face needs larger gears, and a wide one is hard to load evenly."),
-        severity="advice",
+        severity=severity,
     )

@@ -1,0 +1,114 @@
+"""What a helix changes: the transverse plane, the sharing of load, and J."""
+
+from gearmill.elements.gears import involute, tooth_form
+from gearmill.elements.gears.involute import BOOK, members
+from gearmill.elements.sources import AGMA_908, SHIGLEY, equation
+from gearmill.sheet import Formula, Range, Sheet, Step, tr
+from gearmill.units import Value
+from gearmill.units.kinds import ANGLE, FORCE, LENGTH
+
+
+def _in_transverse_plane(spur: Formula) -> Formula:
+    """A helical tooth is shorter, measured in transverse modules, by the cosine of its helix angle."""
+    return spur.named(text=spur.text.replace("2", "2 * cos(psi)", 1), _checked=set())
+
+
+TRANSVERSE_ANGLE = Formula(
+    "transverse_pressure_angle",
+    tr("Transverse pressure angle"),
+    "phi_t = atan(tan(phi) / cos(psi))",
+    ANGLE,
+    source=BOOK,
+)
+TRANSVERSE_MODULE = Formula("module", tr("Transverse module"), "m = m_n / cos(psi)", LENGTH, source=BOOK)
+UNDERCUT_LIMIT = _in_transverse_plane(involute.UNDERCUT_LIMIT)
+INTERFERENCE_LIMIT = _in_transverse_plane(involute.INTERFERENCE_LIMIT)
+THRUST = Formula("axial_load", tr("Thrust"), "W_a = W_t * tan(psi)", FORCE, source=BOOK)
+LOAD_SHARING = Formula(
+    "load_sharing_ratio",
+    tr("Load-sharing ratio"),
+    "m_N = pi * m_n * cos(phi) / (0.95 * Z)",
+    source=SHIGLEY.at(equation("14-21")),
+)
+AXIAL_PITCH = Formula("axial_pitch", tr("Axial pitch"), "p_x = p / tan(psi)", LENGTH, source=BOOK)
+BASE_HELIX_ANGLE = Formula(
+    "base_helix_angle", tr("Base helix angle"), "psi_b = atan(tan(psi) * cos(phi_t))", ANGLE, source=AGMA_908
+)
+VIRTUAL_TEETH = Formula("virtual_teeth", tr("Virtual teeth"), "z_v = z / cos(psi)**3", source=AGMA_908)
+INCLINATION = Formula(
+    "contact_line_angle",
+    tr("Inclination of the contact line"),
+    "omega = atan(tan(psi) * sin(phi))",
+    ANGLE,
+    source=AGMA_908,
+)
+HELICAL_FACTOR = Formula(
+    "helical_factor",
+    tr("Helical factor"),
+    "C_h = 1 / (1 - sqrt(omega / 100 * (1 - omega / 100)))",
+    fit={"omega": "deg"},
+    source=AGMA_908,
+)
+FACE_CONTACT_RATIO = Formula(
+    "face_contact_ratio",
+    tr("Face contact ratio"),
+    "epsilon_beta = F / p_x",
+    source=BOOK,
+    valid=[Range("F > p_x", tr("The method needs teeth that overlap. Use a wider face or a larger helix angle."))],
+)
+FRACTION_ACROSS = Formula(
+    "contact_ratio_fraction",
+    tr("Fractional part of the contact ratio"),
+    "n_alpha = epsilon_alpha - floor(epsilon_alpha)",
+    signed=True,
+)
+FRACTION_ALONG = Formula(
+    "face_contact_ratio_fraction",
+    tr("Fractional part of the face contact ratio"),
+    "n_beta = epsilon_beta - floor(epsilon_beta)",
+    signed=True,
+)
+CONTACT_LENGTH = Formula(
+    "min_contact_length",
+    tr("Least length of the contact lines"),
+    "L_min = (epsilon_alpha * F - p_x * min(n_alpha * n_beta, (1 - n_alpha) * (1 - n_beta))) / cos(psi_b)",
+    LENGTH,
+    source=AGMA_908,
+)
+HELICAL_J = Formula(
+    tooth_form.SPUR_J.key,
+    tooth_form.SPUR_J.name,
+    "J = L_min / F * cos(phi) * cos(psi)**2 / (K_f * cos(phi_L) * (6 * h_F / (s_F**2 * C_h) - tan(phi_L) / s_F))",
+    source=AGMA_908,
+)
+
+
+def shapes(pair: Sheet, phi: Value, psi: Value) -> None:
+    """All of J that the face width does not change. Each tooth is a virtual spur tooth, loaded at its tip."""
+    pinion, gear = members(pair)
+    tooth_form.cutter(pair, phi)
+    virtual = [member.step(VIRTUAL_TEETH, z=member["teeth"], psi=psi) for member in (pinion, gear)]
+    for member, teeth in zip((pinion, gear.folded()), virtual, strict=True):
+        tooth_form.shape(pair, member, teeth, phi)
+    tooth_form.compare_shapes(pair)
+    pair.step(HELICAL_FACTOR, omega=pair.step(INCLINATION, psi=psi, phi=phi))
+    pair.step(AXIAL_PITCH, p=pair["circular_pitch"], psi=psi)
+    pair.step(BASE_HELIX_ANGLE, psi=psi, phi_t=pair["transverse_pressure_angle"])
+    pair.step(FRACTION_ACROSS, epsilon_alpha=pair["contact_ratio"])
+
+
+def by_width(pair: Sheet, phi: Value, psi: Value, width: Step, on: Sheet) -> None:
+    """Record `on` a sheet the J of both members at a face width."""
+    overlap = on.step(FACE_CONTACT_RATIO, F=width, p_x=pair["axial_pitch"])
+    length = on.step(
+        CONTACT_LENGTH,
+        epsilon_alpha=pair["contact_ratio"],
+        F=width,
+        p_x=pair["axial_pitch"],
+        n_alpha=pair["contact_ratio_fraction"],
+        n_beta=on.step(FRACTION_ALONG, epsilon_beta=overlap),
+        psi_b=pair["base_helix_angle"],
+    )
+    for member, recorded in zip(members(pair), members(on), strict=True):
+        section = tooth_form.section_of(member)
+        recorded.step(HELICAL_J, L_min=length, F=width, phi=phi, psi=psi, C_h=pair["helical_factor"], **section)

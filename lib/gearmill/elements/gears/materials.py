@@ -1,0 +1,107 @@
+"""The strength and elasticity of gear materials, as Shigley gives AGMA's."""
+
+from functools import cache
+
+from gearmill.elements.gears import life
+from gearmill.elements.gears.involute import members
+from gearmill.elements.sources import SHIGLEY, data, equation, table
+from gearmill.models.agma_rating import MATERIALS, RATED_BY_HARDNESS, Material, Service
+from gearmill.sheet import Formula, Lookup, Range, Sheet, Step, tr
+from gearmill.units import Value
+from gearmill.units.kinds import ROOT_STRESS, STRESS
+
+_STRENGTHS = data("gear_strength")
+_SHORT_LIFE = {"nitrided_through_hardened": "nitrided", "nitralloy_135m": "nitrided", "carburized": "carburized"}
+_MODES = {"bending": (tr("Bending strength"), "S_t"), "contact": (tr("Contact strength"), "S_c")}
+
+ELASTIC_FROM_TABLE = Lookup(
+    "elastic_coefficient",
+    tr("Elastic coefficient"),
+    "C_p",
+    ROOT_STRESS,
+    table=data("gear_elastic_coefficient"),
+    column="elastic_coefficient",
+    source=SHIGLEY.at(table("14-8")),
+    note=tr("Against steel."),
+)
+ELASTIC_FROM_MODULI = Formula(
+    "elastic_coefficient",
+    tr("Elastic coefficient"),
+    "C_p = 1 / sqrt(pi * ((1 - nu_P**2) / E_P + (1 - nu_G**2) / E_G))",
+    ROOT_STRESS,
+    source=life.BOOK,
+)
+HARDNESS_RATIO_FACTOR = Formula(
+    "hardness_ratio_factor",
+    tr("Hardness ratio factor"),
+    """C_H = 1 if H_B_P / H_B_G < 1.2 else 1 + (8.98e-3 * H_B_P / H_B_G - 8.29e-3) * (m_G - 1) if H_B_P / H_B_G <= 1.7
+        else 1 + 0.00698 * (m_G - 1)""",
+    source=SHIGLEY.at(equation("14-36")),
+)
+
+
+def graded(material: str, grade: int) -> str:
+    return tr("{material}, grade {grade}", material=MATERIALS[material], grade=grade)
+
+
+@cache
+def strength(mode: str, material: str, grade: int) -> Formula:
+    """The allowable stress number in `bending` or in `contact`."""
+    row = next(row for row in _STRENGTHS.rows if (row["material"], row["grade"]) == (material, str(grade)))
+    (name, symbol), slope = _MODES[mode], row[f"{mode}_slope"]
+    charted = Range(
+        f"{row['softest']} <= H_B <= {row['hardest']}", tr("The line is carried on past its chart."), warn=True
+    )
+    return Formula(
+        f"{mode}_strength",
+        name,
+        f"{symbol} = {f'{slope} * H_B + ' if slope else ''}{row[mode]}",
+        STRESS,
+        fit={symbol: "psi"},
+        valid=[charted] if slope and mode == "bending" else [],
+        source=life.BOOK,
+        note=tr("For {material}.", material=graded(material, grade)),
+    )
+
+
+def elastic_coefficient(pair: Sheet, pinion: Material, gear: Material) -> Step:
+    if pinion.elastic_modulus:
+        moduli = {"E_P": pinion.elastic_modulus, "E_G": gear.elastic_modulus}
+        return pair.step(ELASTIC_FROM_MODULI, nu_P=pinion.poisson_ratio, nu_G=gear.poisson_ratio, **moduli)
+    return pair.step(ELASTIC_FROM_TABLE, mate=gear.family if pinion.family == "steel" else pinion.family)
+
+
+def hardness_ratio(pair: Sheet, pinion: Value, gear: Value) -> Step:
+    """What a harder pinion adds to the contact strength of a through-hardened gear."""
+    return members(pair)[1].step(HARDNESS_RATIO_FACTOR, H_B_P=pinion, H_B_G=gear, m_G=pair["ratio"])
+
+
+def strengths(pair: Sheet, service: Service, of_pinion: Material, of_gear: Material) -> None:
+    """The strengths and life factors of both members, and the gear's hardness ratio factor."""
+    pinion, gear = members(pair)
+    hardness = [_strengths(pinion, service, of_pinion), _strengths(gear, service, of_gear)]
+    if hardness[0] and hardness[1] and of_pinion.material == of_gear.material == "through_hardened":
+        hardness_ratio(pair, hardness[0], hardness[1])
+    else:
+        life.unity(gear, HARDNESS_RATIO_FACTOR, tr("It applies only where both members are through-hardened."))
+
+
+def _strengths(member: Sheet, service: Service, made_of: Material) -> Value | None:
+    """Returns the Brinell hardness, where it counts."""
+    material, hardness = str(made_of.material), None
+    if made_of.hardness and material in RATED_BY_HARDNESS:
+        hardness = life.brinell(member, made_of.hardness)
+    for mode, (name, symbol) in _MODES.items():
+        if stated := getattr(made_of, f"{mode}_strength"):
+            member.state(f"{mode}_strength", name, symbol, stated)
+        else:
+            rule = strength(mode, material, made_of.grade.count if made_of.grade else 1)
+            member.step(rule, **({"H_B": hardness} if "H_B" in rule.text else {}))
+    if made_of.hardness and not hardness:
+        member.say(tr("The stated hardness does not enter these strengths."))
+    steel = life.through_hardened_curve(hardness) if hardness and material == "through_hardened" else "160 HB"
+    life.life_factors(member, service.bending_life_curve, service.contact_life_curve, _SHORT_LIFE.get(material, steel))
+    if made_of.family != "steel" and not all(member[f"{mode}_life_factor"].given for mode in _MODES):
+        message = tr("The life curves are those of steel. State both life factors under `given`.")
+        member.warn("life_curves", tr("Life curves"), message)
+    return hardness
