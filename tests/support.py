@@ -1,9 +1,15 @@
-"""Runs a report's notebook in this process, for tests that need many designs and no kernel."""
+"""Runs a report in this process, for tests that need many designs; and runs the real commands."""
 
 import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
 from functools import cache
 
 import pytest
+from pypdf import PdfReader
 
 from gearmill import catalog
 from gearmill.inputs.parameters import Parameters
@@ -57,3 +63,40 @@ def assert_results(sheet, expected, rel):
 
 def status(sheet, key):
     return next(check.status for check in sheet.checks if check.key == key)
+
+
+EXAMPLES = sorted(p.relative_to(catalog.EXAMPLES).with_suffix("").as_posix() for p in catalog.EXAMPLES.rglob("*.yaml"))
+BIN = Path(sys.executable).parent
+
+
+def run(*arguments, cwd=None, program="gearmill"):
+    """The real command, in its own process."""
+    command = [BIN / program, *map(str, arguments)]
+    environment = os.environ | {"PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
+    done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, encoding="utf-8", timeout=600)
+    assert "Traceback" not in done.stderr or program != "gearmill", done.stderr
+    return done
+
+
+def worm_file(folder, name="w.yaml", extra="", **lines):
+    """The worm example saved in a folder, with some of its top-level lines replaced."""
+    text = catalog.example_path("worm_drive").read_text(encoding="utf-8")
+    for key, value in lines.items():
+        text = re.sub(rf"(?m)^{key}:.*", lambda _, key=key, value=value: f"{key}: {value}", text)
+    path = folder / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text + extra, encoding="utf-8")
+    return path
+
+
+def own_notebook(folder, name, code, extra=""):
+    """A parameter file and a copy of the worm notebook, with one more cell before its last."""
+    notebook = json.loads(catalog.notebook_path("worm_drive").read_bytes())
+    cell = {"cell_type": "code", "id": "own", "metadata": {}, "source": code, "outputs": [], "execution_count": None}
+    notebook["cells"].insert(-1, cell)
+    (folder / f"{name}.ipynb").write_text(json.dumps(notebook))
+    return worm_file(folder, f"{name}.yaml", extra, report=f"{name}.ipynb")
+
+
+def pdf_text(path):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]

@@ -70,10 +70,15 @@ def _squeezed(node: Math, room: float) -> Math:
     return node
 
 
-def pieces(block: Block, room: float) -> list[Math]:
-    """A step's working as unbreakable pieces, each side beginning with its equals sign."""
-    broken = []
+def pieces(block: Block, room: float) -> list[Math | None]:
+    """A step's working as unbreakable pieces, each side beginning with its equals sign. None ends a line.
+
+    A side of several lines starts its own, or its first number could be read as the result.
+    """
+    broken: list[Math | None] = []
     for index, side in enumerate(block["sides"]):
         first, *rest = lines(side, room - 1.3)
-        broken += [["row", EQUALS, first] if index or block["symbol"] else first, *rest]
+        broken += [None] * bool(rest and index)
+        broken.append(["row", EQUALS, first] if index or block["symbol"] else first)
+        broken += [piece for row in rest for piece in (None, row)]
     return broken

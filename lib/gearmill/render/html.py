@@ -107,7 +107,8 @@ def _status(block: Block) -> str:
 
 def _step(block: Block) -> str:
     def line(room: float, style: str) -> str:
-        return f'<div class="{style}">{"".join(mathml(piece, True) for piece in pieces(block, room))}{result}</div>'
+        working = "".join(mathml(piece, True) if piece else "<hr>" for piece in pieces(block, room))
+        return f'<div class="{style}">{working}{result}</div>'
 
     result = inline(block["result"]) if block["given"] else f"<mark>{inline(block['result'])}</mark>"
     result = f"<span>{mathml(['op', block['relation']])}{result}</span>" if block["relation"] else result

@@ -1,5 +1,6 @@
 """Mathematics as MathML, which browsers set without JavaScript."""
 
+import re
 from html import escape
 
 from gearmill.spans import Math
@@ -33,5 +34,7 @@ def _write(node: Math) -> str:
         case "sqrt":
             return f"<msqrt>{_write(node[1])}</msqrt>"
         case "fence":
-            return f"<mrow><mo>{escape(node[1])}</mo>{_write(node[3])}<mo>{escape(node[2])}</mo></mrow>"
+            inner = _write(node[3])
+            mo = "<mo>" if re.search("<(mfrac|mtable|msqrt)", inner) else "<mo stretchy=false>"
+            return f"<mrow>{mo}{escape(node[1])}</mo>{inner}{mo}{escape(node[2])}</mo></mrow>"
     return f"<mtable>{''.join(f'<mtr><mtd>{_write(line)}</mtd></mtr>' for line in node[1:])}</mtable>"

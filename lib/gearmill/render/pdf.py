@@ -91,7 +91,7 @@ def _flag(value: Any) -> str:
 
 
 def _step(block: Block) -> str:
-    parts = [f"$display({math(piece)})$" for piece in pieces(block, PAGE)]
+    parts = [f"$display({math(piece)})$" if piece else "none" for piece in pieces(block, PAGE)]
     rows = block["rows"] and [block["rows"]["head"]] * any(block["rows"]["head"]) + block["rows"]["rows"]
     arguments = _named(
         name=content(block["name"]),

@@ -153,12 +153,13 @@ class Sheet:
         for limit in (low, high):
             if limit and limit.kind.base != value.kind.base:
                 raise TypeError(f"{key}: a {value.kind.name} cannot be checked against a {limit.kind.name}")
-        key, name, anchor = self._prefix + key, self._name(name), getattr(value, "anchor", "")
+        steps = [each for each in (value, low, high) if isinstance(each, Step) and each.number]
+        key, name, anchor = self._prefix + key, self._name(name), steps[0].anchor if steps else self._last_anchor()
         return self._add(Check(key, name, cure, severity, value, low, high, strength=strength, anchor=anchor))
 
     def confirm(self, key: str, name: str, holds: bool, *, cure: str, severity: Severity = "fail") -> Check:
         """Check a condition that has no number."""
-        return self._add(Check(self._prefix + key, self._name(name), cure, severity, holds=holds))
+        return self._add(Check(self._prefix + key, self._name(name), cure, severity, holds=holds, anchor=self._last_anchor()))
 
     def warn(self, key: str, name: str, message: str) -> Check:
         """Put a warning on page one."""
@@ -209,6 +210,10 @@ class Sheet:
         if faults := self.given.faults(keys) + self.required.faults(keys):
             raise InputError(*faults)
         self.record.finished = True
+
+    def _last_anchor(self) -> str:
+        """A check with no step of its own links to the place on the page where it was made."""
+        return f"step-{self.record.numbered}" if self.paged and self.record.numbered else ""
 
     def _name(self, name: str) -> str:
         return Phrase("{names}", names=[name, *self._labels]) if self._labels else name

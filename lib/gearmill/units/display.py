@@ -102,7 +102,7 @@ class Display:
     def margin(self, fraction: float) -> str:
         """A signed percentage, with the decimals that keep a small one from reading as zero."""
         percent = 100 * fraction
-        decimals = next((n for n in range(8) if abs(percent) >= 10 ** (1 - n) - 1e-9), 0)
+        decimals = 0 if abs(percent) >= 100 else next((n for n in range(1, 8) if abs(percent) >= 10**-n), 8)
         return self.digits(f"{percent:+.{decimals}f}" if percent else "0") + "\u00a0%"
 
     def entry(self, value: Value, as_typed: bool = False) -> dict[str, Any]:

@@ -9,7 +9,7 @@ BOOK = SHIGLEY.at(chapter(15))
 _BY_PRESSURE_ANGLE = data("worm_pressure_angle")
 
 RATIO = Formula("ratio", tr("Ratio"), "i = z_2 / z_1")
-MODULE_FROM_PITCH = Formula("axial_module", tr("Axial module"), "m = 1 / P", MODULE)
+MODULE_FROM_PITCH = Formula("axial_module", tr("Axial module"), "m = 1 / P", LENGTH)
 MODULE_FROM_NORMAL = Formula("axial_module", tr("Axial module"), "m = m_n / cos(lambda)", MODULE, source=KHK)
 LEAD_ANGLE = Formula("lead_angle", tr("Lead angle"), "lambda = atan(m * z_1 / d_1)", ANGLE, source=KHK)
 LEAD_ANGLE_FROM_NORMAL = Formula(

@@ -151,7 +151,7 @@
       par(hanging-indent: indent, leading: 5.5pt, {
         show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
         symbol
-        for part in parts { fitted(part, room.width - indent) }
+        for part in parts { if part == none { linebreak() } else { fitted(part, room.width - indent) } }
         let marked = box(fill: tint, outset: (y: 2.4pt), inset: (x: 2.2pt), radius: 1.5pt, result)
         box(relation + if given == none { marked } else { result })
       })

@@ -1,0 +1,79 @@
+"""The worm drive."""
+
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import assert_results, calculate, status
+
+from gearmill.elements.worm import mesh, rating
+from gearmill.errors import InputError
+from gearmill.units import Quantity
+
+
+def test_the_stock_set():
+    """Recomputed independently. A hand calculation that forgets the profile shift gets a throat of 124 mm."""
+    expected = {
+        "lead_angle": "5.19443 deg", "center_distance": "70 mm", "wheel.throat_diameter": "122 mm",
+        "sliding_velocity": "3.47 m/s", "efficiency": 0.709468, "normal_force": "726.375 N", "radial_force": "248.435 N",
+        "worm.tangential_force": "86.8118 N", "worm.axial_force": "677.492 N", "wheel.torque": "40.6495 N*m",
+        "power_loss": "87.1597 W", "self_locking_friction": 0.0854266, "self_locking_at_rest": True, "self_locking_running": False,
+    }  # fmt: skip
+    assert_results(calculate("worm_drive"), expected, rel=1e-3)
+
+
+def test_shigley_example_15_3():
+    """Published values, at the example's worm power."""
+    expected = {
+        "friction": 0.0178, "efficiency": 0.818, "wheel.tangential_force": "1284 lbf", "materials_factor": 1000,
+        "ratio_factor": 0.823, "velocity_factor": 0.211, "allowable_load": "1456 lbf", "wheel.bending_stress": "8200 psi",
+        "sump_temperature": "207.5 degF",
+    }  # fmt: skip
+    sheet = calculate("more/worm_rating")
+    assert_results(sheet, expected, rel=0.006)
+    assert status(sheet, "sump_temperature") == "warn"
+
+
+def test_a_normal_module():
+    """By hand: sin λ = 4 × 3/44, and d2 = 4 × 46/cos λ."""
+    expected = {"lead_angle": "15.8266 deg", "wheel.pitch_diameter": "191.250 mm", "worm.tip_diameter": "52 mm"}
+    assert_results(calculate("more/worm_normal_module"), expected, rel=1e-5)
+
+
+def test_the_overload_factor_the_fan_and_the_casting_act():
+    plain = calculate("more/worm_rating")
+    assert calculate("more/worm_rating", {"overload_factor": "1.5"})["wear_safety"].si == pytest.approx(plain["wear_safety"].si / 1.5)
+    cooling = (1800 / 6494 + 0.13) / (1800 / 3939 + 0.13)
+    with_fan = calculate("more/worm_rating", {"housing.fan": "yes"})["sump_temperature"].to("degF")
+    assert with_fan - 70 == pytest.approx(cooling * (plain["sump_temperature"].to("degF") - 70))
+    sand_cast = calculate("more/worm_rating", {"wheel.material": "sand cast bronze"})
+    assert sand_cast["materials_factor"].si == pytest.approx(1190 - 477 * math.log10(6))
+
+
+@pytest.mark.parametrize(("feet_per_minute", "friction", "velocity_factor"), [(5, 0.10062, 0.65539), (4000, 0.01304, 0.10675)])
+def test_the_outer_cases_of_the_fits(feet_per_minute, friction, velocity_factor):
+    """By hand."""
+    sliding = Quantity(feet_per_minute, "ft/min")
+    assert mesh.FRICTION(V_s=sliding).m == pytest.approx(friction, rel=1e-3)
+    assert rating.VELOCITY_FACTOR(V_s=sliding).m == pytest.approx(velocity_factor, rel=1e-3)
+
+
+def test_another_alloy_is_a_warning():
+    assert status(calculate("more/worm_rating", {"wheel.material": "aluminum bronze"}), "wheel.material") == "warn"
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [({"worm.pitch_diameter": "4 mm"}, "no core"), ({"wheel.face_width": "9 mm"}, "material"), ({"normal_module": "2 mm"}, "only one")],
+)
+def test_refusals(changes, words):
+    with pytest.raises(InputError, match=words):
+        calculate("worm_drive", changes)
+
+
+@given(st.integers(1, 4), st.floats(12, 60), st.floats(10, 9000), st.floats(14.5, 30))
+def test_the_two_routes_to_the_wheel_torque_agree(starts, diameter, speed, angle):
+    changes = {"worm.starts": starts, "worm.pitch_diameter": f"{diameter} mm", "worm_speed": f"{speed} rpm"}
+    sheet = calculate("worm_drive", changes | {"pressure_angle": f"{angle} deg"}, without=["given"])
+    assert sheet["wheel.torque"].si == pytest.approx(sheet["wheel.torque_from_efficiency"].si, rel=1e-9)
