@@ -9,13 +9,13 @@ from itertools import takewhile
 import openpyxl
 import pytest
 from distributed import Client
-from support import BIN, run, worm_file
 
 import gearmill
 from gearmill.batch.plan import plan
 from gearmill.batch.settings import Settings
 from gearmill.batch.sources import find_sources
 from gearmill.batch.writing import csv_bytes
+from support import BIN, run, worm_file
 
 SWEEP = "sweep: {worm.starts: [1, 2], power: {from: 200 W, to: 0.4 kW, steps: 3}}\n"
 
@@ -53,7 +53,9 @@ def test_a_range_is_never_ambiguous_and_the_command_line_wins(tmp_path):
     "data",
     [
         "name,power [kW],wheel.teeth\nação,0.5,\nb,400 W,50\n,,40\n".encode(),
-        "Estudo de potência;;\r\n\r\nName;Power (kW);Wheel.Teeth\r\nação;0,5;\r\nb;400 W;50\r\n;;\r\n;;40\r\n".encode("cp1252"),
+        "Estudo de potência;;\r\n\r\nName;Power (kW);Wheel.Teeth\r\nação;0,5;\r\nb;400 W;50\r\n;;\r\n;;40\r\n".encode(
+            "cp1252"
+        ),
         "sep=\t\nname\tpower [kW]\twheel.teeth\nação\t0.5\nb\t400 W\t50\n\t\t40\n".encode("utf-16"),
     ],
 )
@@ -110,13 +112,17 @@ def test_only_what_changed_is_built_again(tmp_path):
 
 
 def test_the_language_option_does_not_change_how_numbers_are_read(tmp_path):
-    (outcome,) = gearmill.build(worm_file(tmp_path, power="1.125 kW"), tmp_path / "out", format="json", language="pt-BR")
+    (outcome,) = gearmill.build(
+        worm_file(tmp_path, power="1.125 kW"), tmp_path / "out", format="json", language="pt-BR"
+    )
     assert outcome.results["inputs"]["power"] == {"value": 1.125, "unit": "kW"}
 
 
 def test_watch_survives_a_bad_file_and_tells_what_moved(tmp_path):
     command = [BIN / "gearmill", "build", worm_file(tmp_path).name, "--watch", "--format", "json"]
-    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8") as process:
+    with subprocess.Popen(
+        command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
+    ) as process:
 
         def one_build():
             return "".join(takewhile(lambda line: not line.startswith("Watching"), process.stdout))
@@ -145,7 +151,9 @@ def test_dask_gives_the_same_bytes_when_a_worker_is_stopped(tmp_path):
         with Client(scheduler_file=tmp_path / "scheduler.json", timeout=90) as client:
             client.wait_for_workers(2, timeout=90)
         address = json.loads((tmp_path / "scheduler.json").read_text())["address"]
-        processes.append(build := subprocess.Popen([BIN / "gearmill", "build", path, "-o", tmp_path / "far", "--scheduler", address]))
+        processes.append(
+            build := subprocess.Popen([BIN / "gearmill", "build", path, "-o", tmp_path / "far", "--scheduler", address])
+        )
         while not list(tmp_path.glob("far/w/*.pdf")) and build.poll() is None:
             time.sleep(0.02)
         processes[1].kill()
@@ -157,4 +165,6 @@ def test_dask_gives_the_same_bytes_when_a_worker_is_stopped(tmp_path):
             process.wait()
     for outcome in gearmill.build(path, tmp_path / "near"):
         for suffix in ("html", "pdf", "json"):
-            assert (tmp_path / "far" / "w" / outcome.files[suffix].name).read_bytes() == outcome.files[suffix].read_bytes()
+            assert (tmp_path / "far" / "w" / outcome.files[suffix].name).read_bytes() == outcome.files[
+                suffix
+            ].read_bytes()

@@ -7,7 +7,6 @@ import re
 import jsonschema
 import pytest
 import yaml
-from support import EXAMPLES, worm_file
 
 from gearmill import catalog
 from gearmill.batch.checking import check_source
@@ -15,6 +14,7 @@ from gearmill.batch.sources import find_sources
 from gearmill.inputs.starter import starter_files
 from gearmill.models import model_for
 from gearmill.models.reference import json_schema
+from support import EXAMPLES, worm_file
 
 
 def check(path):
@@ -39,15 +39,19 @@ SAVED = {
     "utf-8 with a mark": lambda text: codecs.BOM_UTF8 + text.encode(),
     "utf-16": lambda text: text.encode("utf-16"),
     "utf-16, big end first, no mark": lambda text: text.encode("utf-16-be"),
-    "windows-1252": lambda text: f"# ação\n{text}".encode("cp1252"),
+    "windows-1252": lambda text: f"# ação\n{text}".encode("cp1252", "replace"),
     "windows line ends": lambda text: text.replace("\n", "\r\n"),
     "old mac line ends": lambda text: text.replace("\n", "\r"),
     "non-breaking spaces": _numbers(lambda line: line.replace(" ", "\u00a0")),
     "typographic minus": _numbers(lambda line: re.sub(r"(?<=: )-(?=\d)", "−", line)),
     "typographic quotes": _numbers(lambda line: re.sub(r"^(\w+: )([^{>|'\"]+)$", r"\1“\2”", line)),
-    "keys in title case": _numbers(lambda line: re.sub(r"^\s*[a-z_]+:", lambda m: m[0].replace("_", " ").title(), line)),
+    "keys in title case": _numbers(
+        lambda line: re.sub(r"^\s*[a-z_]+:", lambda m: m[0].replace("_", " ").title(), line)
+    ),
     "keys with hyphens": _numbers(lambda line: re.sub(r"^\s*[a-z_]+:", lambda m: m[0].replace("_", "-").upper(), line)),
-    "choices in capitals": _numbers(lambda line: re.sub(r"(?<=: )[a-z]+(_[a-z]+)+$", lambda m: m[0].upper().replace("_", " "), line)),
+    "choices in capitals": _numbers(
+        lambda line: re.sub(r"(?<=: )[a-z]+(_[a-z]+)+$", lambda m: m[0].upper().replace("_", " "), line)
+    ),
     "decimal commas": _numbers(lambda line: re.sub(r"(?<=\d)\.(?=\d\d?\b|\d{4})", ",", line)),
     "json": lambda text: json.dumps(yaml.load(text, yaml.BaseLoader), indent="\t"),
 }
@@ -71,7 +75,9 @@ def test_a_decimal_comma_survives_in_braces(tmp_path):
 
 
 def test_text_is_never_resolved_as_yaml_would(tmp_path):
-    inputs = check(worm_file(tmp_path, title="60:1", extra="document: {id: 012345, revision: no, date: 2030-01-02}"))["inputs"]
+    inputs = check(worm_file(tmp_path, title="60:1", extra="document: {id: 012345, revision: no, date: 2030-01-02}"))[
+        "inputs"
+    ]
     texts = [inputs[key]["value"] for key in ("title", "document.id", "document.revision", "document.date")]
     assert texts == ["60:1", "012345", "no", "2030-01-02"]
 
@@ -112,8 +118,11 @@ def test_all_faults_come_at_once_with_file_line_key_and_cure(tmp_path):
         ("a: [" + "1," * 6000 + "]", "passes the limit"),
         ("a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(60)), "passes the limit"),
         ("report: worm_drive\nwheel: {teeth: 1000000}", "too large"),
-        ("report: worm_drive\nsweep: {power: {from: 1 W, to: 2 W, steps: 101}, module: {from: 1 mm, to: 2 mm, steps: 101}}", "limit"),
-        ("\0\1\2\0\0\0", "not text"),
+        (
+            "report: worm_drive\nsweep: {power: {from: 1 W, to: 2 W, steps: 101}, module: {from: 1 mm, to: 2 mm, steps: 101}}",
+            "limit",
+        ),
+        ("PK\3\4\0\0\0", "not text"),
     ],
     ids=lambda value: value[-24:].encode("unicode_escape").decode(),
 )

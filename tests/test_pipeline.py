@@ -12,11 +12,11 @@ import nbformat
 import psutil
 import pytest
 from pypdf import PdfReader
-from support import BIN, ROOT, own_notebook, pdf_text, run, worm_file
 
 import gearmill
 from gearmill import catalog
 from gearmill.batch.writing import write_all
+from support import BIN, ROOT, own_notebook, pdf_text, run, worm_file
 
 NASTY = '<script>alert(1)</script> $x$ #read("a") {{ 7*7 }} {name} \\n "q" \'s\' *b* @r // Ação Ωμ Жук'
 
@@ -37,7 +37,10 @@ def test_every_example_gives_a_whole_offline_report(built):
         assert re.search(rf"(Page 1 of|Página 1 de) {len(pages)}", pages[0]), name
         assert PdfReader(outcome.files["pdf"]).outline, name
         assert set(re.findall(r'href="#([^"]+)"', page)) <= set(re.findall(r'id="([^"]+)"', page)), name
-        assert set(map(html.unescape, re.findall(r'class="name" title="([^"]+)"', page))) <= outcome.results["results"].keys()
+        assert (
+            set(map(html.unescape, re.findall(r'class="name" title="([^"]+)"', page)))
+            <= outcome.results["results"].keys()
+        )
         nbformat.validate(nbformat.read(outcome.files["ipynb"], 4))
 
 
@@ -52,9 +55,15 @@ def test_stock_papermill_and_nbconvert_give_the_same_bytes(built, tmp_path):
     notebook, example = catalog.notebook_path("worm_drive"), catalog.example_path("worm_drive")
     assert run(notebook, "out.ipynb", "-f", example, cwd=tmp_path, program="papermill").returncode == 0
     for suffix in ("html", "pdf"):
-        assert run("nbconvert", "--to", f"gearmill-{suffix}", "out.ipynb", cwd=tmp_path, program="jupyter").returncode == 0
+        assert (
+            run("nbconvert", "--to", f"gearmill-{suffix}", "out.ipynb", cwd=tmp_path, program="jupyter").returncode == 0
+        )
         assert (tmp_path / f"out.{suffix}").read_bytes() == built["worm_drive"].files[suffix].read_bytes()
-    shown = [output.data["text/html"] for cell in nbformat.read(tmp_path / "out.ipynb", 4).cells for output in cell.get("outputs", ())]
+    shown = [
+        output.data["text/html"]
+        for cell in nbformat.read(tmp_path / "out.ipynb", 4).cells
+        for output in cell.get("outputs", ())
+    ]
     assert sum("<math" in each for each in shown) > 6
 
 
@@ -89,7 +98,9 @@ def test_text_stays_text(tmp_path):
     quoted = json.dumps(NASTY + "\nsecond line")
     commentary = json.dumps("A **bold** word, <img src=x onerror=1> ![chart](https://example.com/a.png) #read(1) $y$")
     extra = f"document: {{authors: [{quoted}, {{name: B, id: '007'}}], notes: {quoted}, course: {quoted}}}\n"
-    (outcome,) = gearmill.build(worm_file(tmp_path, title=quoted, extra=f"{extra}commentary: {{Geometry: {commentary}}}"), tmp_path / "out")
+    (outcome,) = gearmill.build(
+        worm_file(tmp_path, title=quoted, extra=f"{extra}commentary: {{Geometry: {commentary}}}"), tmp_path / "out"
+    )
     page, pages = outcome.files["html"].read_text(encoding="utf-8"), pdf_text(outcome.files["pdf"])
     assert not re.search("<script|<img", page)
     assert page.count(html.escape(NASTY, quote=False) + "<br>second line") == 4
@@ -142,8 +153,13 @@ print("printed <b>"); plt.plot([1, 2]); plt.show()
 
 
 def test_a_notebook_with_no_sheet_is_a_report_that_cannot_pass(tmp_path):
-    cells = [nbformat.v4.new_code_cell("n = 1", metadata={"tags": ["parameters"]}), nbformat.v4.new_code_cell("print(n * 2)")]
-    cells.append(nbformat.v4.new_markdown_cell(r"So $\sigma = \frac{F}{A}$ and $$\sqrt{x^2} \le \left(\sum_i y_i\right)$$"))
+    cells = [
+        nbformat.v4.new_code_cell("n = 1", metadata={"tags": ["parameters"]}),
+        nbformat.v4.new_code_cell("print(n * 2)"),
+    ]
+    cells.append(
+        nbformat.v4.new_markdown_cell(r"So $\sigma = \frac{F}{A}$ and $$\sqrt{x^2} \le \left(\sum_i y_i\right)$$")
+    )
     nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "plain.ipynb")
     (tmp_path / "p.yaml").write_text("report: plain.ipynb\nn: 21")
     (outcome,) = gearmill.build(tmp_path / "p.yaml", tmp_path / "out")
@@ -156,7 +172,10 @@ def test_a_build_overwrites_no_input_and_shares_no_output(tmp_path):
     own = own_notebook(tmp_path, "own", "pass")
     first, second = worm_file(tmp_path, "a/x.yaml"), worm_file(tmp_path, "b/X.yml")
     outcomes = gearmill.build([own, first, second], tmp_path, raise_errors=False)
-    assert ["overwrite the input" in outcomes[0].errors[0], *("share the output" in o.errors[0] for o in outcomes[1:])] == [True] * 3
+    assert [
+        "overwrite the input" in outcomes[0].errors[0],
+        *("share the output" in o.errors[0] for o in outcomes[1:]),
+    ] == [True] * 3
     with pytest.raises(gearmill.InputError, match="share the output"):
         gearmill.build([first, second], tmp_path)
 
@@ -195,7 +214,15 @@ def test_ctrl_c_leaves_no_kernel_running(jobs, tmp_path):
 
 @pytest.mark.parametrize(
     "arguments",
-    ["build", "build x.yaml --format doc", "build x.yaml --set power", "build x.yaml -j 0", "build absent.yaml", "new gear", "frob"],
+    [
+        "build",
+        "build x.yaml --format doc",
+        "build x.yaml --set power",
+        "build x.yaml -j 0",
+        "build absent.yaml",
+        "new gear",
+        "frob",
+    ],
 )
 def test_bad_usage_exits_with_2(arguments, tmp_path):
     done = run(*arguments.split(), cwd=tmp_path)

@@ -68,7 +68,9 @@ def test_a_change_of_units_never_changes_the_case():
 
 def test_terms_keep_their_written_order():
     sheet = Sheet("us")
-    step = sheet.step(Formula("w", "W", "W = z * (y - a) * b", FORCE), z=2, y=Quantity("5 lbf"), a=Quantity("1 lbf"), b=-3)
+    step = sheet.step(
+        Formula("w", "W", "W = z * (y - a) * b", FORCE), z=2, y=Quantity("5 lbf"), a=Quantity("1 lbf"), b=-3
+    )
     assert line(sheet, step) == "z (y − a) b = 2 × (5 lbf − 1 lbf) × (−3) = −24 lbf"
 
 

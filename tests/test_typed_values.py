@@ -52,7 +52,13 @@ def test_reads(kind, typed, si):
 
 @pytest.mark.parametrize(
     ("typed", "marks", "watts"),
-    [("2,750 W", PORTUGUESE, 2.75), ("2.750 W", ENGLISH, 2.75), ("2.750 W", COMMA, 2750), ("2,750 W", POINT, 2750), ("2.75 W", COMMA, 2.75)],
+    [
+        ("2,750 W", PORTUGUESE, 2.75),
+        ("2.750 W", ENGLISH, 2.75),
+        ("2.750 W", COMMA, 2750),
+        ("2,750 W", POINT, 2750),
+        ("2.75 W", COMMA, 2.75),
+    ],
 )
 def test_the_language_or_the_decimal_key_settles_a_mark(typed, marks, watts):
     assert read_value(typed, k.POWER, marks=marks).si == watts

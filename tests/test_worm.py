@@ -5,11 +5,11 @@ import math
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import assert_results, calculate, status
 
 from gearmill.elements.worm import mesh, rating
 from gearmill.errors import InputError
 from gearmill.units import Quantity
+from support import assert_results, calculate, status
 
 
 def test_the_stock_set():
@@ -43,7 +43,9 @@ def test_a_normal_module():
 
 def test_the_overload_factor_the_fan_and_the_casting_act():
     plain = calculate("more/worm_rating")
-    assert calculate("more/worm_rating", {"overload_factor": "1.5"})["wear_safety"].si == pytest.approx(plain["wear_safety"].si / 1.5)
+    assert calculate("more/worm_rating", {"overload_factor": "1.5"})["wear_safety"].si == pytest.approx(
+        plain["wear_safety"].si / 1.5
+    )
     cooling = (1800 / 6494 + 0.13) / (1800 / 3939 + 0.13)
     with_fan = calculate("more/worm_rating", {"housing.fan": "yes"})["sump_temperature"].to("degF")
     assert with_fan - 70 == pytest.approx(cooling * (plain["sump_temperature"].to("degF") - 70))
@@ -51,7 +53,9 @@ def test_the_overload_factor_the_fan_and_the_casting_act():
     assert sand_cast["materials_factor"].si == pytest.approx(1190 - 477 * math.log10(6))
 
 
-@pytest.mark.parametrize(("feet_per_minute", "friction", "velocity_factor"), [(5, 0.10062, 0.65539), (4000, 0.01304, 0.10675)])
+@pytest.mark.parametrize(
+    ("feet_per_minute", "friction", "velocity_factor"), [(5, 0.10062, 0.65539), (4000, 0.01304, 0.10675)]
+)
 def test_the_outer_cases_of_the_fits(feet_per_minute, friction, velocity_factor):
     """By hand."""
     sliding = Quantity(feet_per_minute, "ft/min")
@@ -65,7 +69,11 @@ def test_another_alloy_is_a_warning():
 
 @pytest.mark.parametrize(
     ("changes", "words"),
-    [({"worm.pitch_diameter": "4 mm"}, "no core"), ({"wheel.face_width": "9 mm"}, "material"), ({"normal_module": "2 mm"}, "only one")],
+    [
+        ({"worm.pitch_diameter": "4 mm"}, "no core"),
+        ({"wheel.face_width": "9 mm"}, "material"),
+        ({"normal_module": "2 mm"}, "only one"),
+    ],
 )
 def test_refusals(changes, words):
     with pytest.raises(InputError, match=words):

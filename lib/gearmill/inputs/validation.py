@@ -36,6 +36,7 @@ def validate(parameters: Parameters) -> Validated:
         extra, extra_faults = _extra_keys(parameters, notebook, model)
         faults += extra_faults
         known = {key: value for key, value in parameters.typed.items() if key not in map(word, extra)}
+        known["report"] = notebook.name
         faults += section_faults(known.get("commentary"), section_headings(notebook.prose))
         design = model.read(known)
     except InputError as error:
@@ -43,7 +44,7 @@ def validate(parameters: Parameters) -> Validated:
     if faults:
         raise InputError(*parameters.locate(faults))
     injected = {key: value for key, value in known.items() if key not in ("sweep", "vary", "ask")}
-    return Validated(notebook, design, injected | extra | {"report": notebook.name})
+    return Validated(notebook, design, injected | extra)
 
 
 def _extra_keys(parameters: Parameters, notebook: Notebook, model: type[Inputs]) -> tuple[dict[str, Any], list[Fault]]:

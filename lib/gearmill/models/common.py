@@ -14,7 +14,7 @@ from gearmill.sheet import Check
 from gearmill.units import Value
 from gearmill.units.numbers import POINT, Marks, split_number
 from gearmill.units.reading import read_any, read_value
-from gearmill.words import word
+from gearmill.words import result_key, word
 
 
 class Author(Section):
@@ -92,13 +92,28 @@ class Inputs(Section):
     )
     document: Document = section(Document, "Title block", default={})
     commentary: dict[str, str] = mapping(
-        "Commentary", read_text, "Markdown by section name", default={}, example="{summary: Our own discussion.}"
+        "Commentary",
+        read_text,
+        "Markdown by section name",
+        default={},
+        spelling=result_key,
+        example="{summary: Our own discussion.}",
     )
     required: dict[str, str] = mapping(
-        "Required", _deferred, "least values by result key", default={}, help="a safety factor not named must reach 1"
+        "Required",
+        _deferred,
+        "least values by result key",
+        default={},
+        spelling=result_key,
+        help="a safety factor not named must reach 1",
     )
     given: dict[str, str] = mapping(
-        "Given", _deferred, "values by result key", default={}, help="each replaces a computed result"
+        "Given",
+        _deferred,
+        "values by result key",
+        default={},
+        spelling=result_key,
+        help="each replaces a computed result",
     )
     sweep: None = _for_a_command("Sweep", "`gearmill build` makes every combination", "{power: [5 kW, 7.5 kW]}")
     vary: None = _for_a_command("Vary", "`gearmill assign` picks for each student", "{power: [5 kW, 7.5 kW]}")

@@ -152,9 +152,15 @@ def text(label: str, *, default: Any = None, help: str = "", example: str = "") 
 
 
 def mapping(
-    label: str, read: Callable[[Any, Marks], Any], expected: str, *, default: Any = REQUIRED, **rest: Any
+    label: str,
+    read: Callable[[Any, Marks], Any],
+    expected: str,
+    *,
+    default: Any = REQUIRED,
+    spelling: Callable[[str], str] = str,
+    **rest: Any,
 ) -> Any:
-    """Values under names of the user's choosing. A nested name is joined with dots."""
+    """Values under names of the user's choosing. A nested name is joined with dots, and put in its `spelling`."""
 
     def read_all(typed: Any, marks: Marks) -> dict[str, Any]:
         if not isinstance(typed, dict):
@@ -167,7 +173,7 @@ def mapping(
                     raise InputError("is given twice. Keep one of them.")
                 if item is None:
                     raise InputError("has no value. Give one, or remove the line.")
-                values[read_text(name)] = read(item, marks)
+                values[spelling(read_text(name))] = read(item, marks)
             except InputError as error:
                 faults.append(error.faults[0]._replace(key=name))
         if faults:

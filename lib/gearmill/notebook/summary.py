@@ -14,7 +14,6 @@ from gearmill.sheet.prose import plain_text, spans
 from gearmill.spans import RESULTS_FORMAT, Block, Spans
 from gearmill.units import Value, kinds
 from gearmill.units.display import Display, exact_figures, unit_label
-from gearmill.words import word
 
 _WORST_FIRST = ("fail", "warn", "pass", "advice")
 _CHECKS_ON_PAGE_ONE = 22
@@ -87,7 +86,7 @@ def front_matter(sheet: Sheet, design: Inputs, extra: dict[str, Any], kept: list
             for item in document.listing()
             if item.value and item.key.partition(".")[0] not in ("author", "authors", "id", "title_page")
         },
-        "commentary": {word(section): text for section, text in design.commentary.items()},
+        "commentary": design.commentary,
         "verdict": {
             "type": "verdict",
             "status": sheet.verdict,

@@ -159,7 +159,9 @@ class Sheet:
 
     def confirm(self, key: str, name: str, holds: bool, *, cure: str, severity: Severity = "fail") -> Check:
         """Check a condition that has no number."""
-        return self._add(Check(self._prefix + key, self._name(name), cure, severity, holds=holds, anchor=self._last_anchor()))
+        return self._add(
+            Check(self._prefix + key, self._name(name), cure, severity, holds=holds, anchor=self._last_anchor())
+        )
 
     def warn(self, key: str, name: str, message: str) -> Check:
         """Put a warning on page one."""

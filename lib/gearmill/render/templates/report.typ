@@ -168,8 +168,8 @@
   set text(if wide { 7.8pt } else { 8.8pt })
   let stretch = numeric.position(is-number => not is-number)
   table(
-    columns: range(head.len()).map(x => if stretch == none or (x == stretch and not wide) { 1fr } else { auto }),
-    stroke: (_, y) => (bottom: if y == 0 { 0.7pt + ink } else { rule }), inset: (x: if wide { 3pt } else { 5pt }, y: 3pt),
+    columns: range(head.len()).map(x => if stretch == none or x == stretch { 1fr } else { auto }),
+    stroke: (_, y) => (bottom: if y == 0 { 0.7pt + ink } else { rule }), inset: (x: if head.len() > 10 { 2.5pt } else { 5pt }, y: 3pt),
     align: (x, y) => (if y == 0 { bottom } else { horizon }) + (if numeric.at(x) { right } else { left }),
     fill: (_, y) => if y - 1 == marked { tint },
     table.header(..head.map(strong)),
