@@ -11,7 +11,7 @@ bolt_length: 80 mm
 finish: lubricated
 
 bolts: 4
-load: {min: 8 kN, max: 32 kN}
+load: {min: 8 kN, max: 24 kN}
 preload_fraction: 0.8
 
 members:

@@ -30,17 +30,16 @@ def joint_diagram(sheet: Sheet) -> Canvas:
     tight, loaded, opens = preload / bolt, force / bolt, preload / (1 - constant) / bolt
     top = 1.15 * max(force, proof, preload)
     caption = tr("The joint diagram. The load stretches the bolt and relieves the members; the red bar is the load.")
-    x = Axis(tr("Stretch of the bolt"), 0, 1.35 * max(opens, loaded), LENGTH)
+    x = Axis(tr("Stretch of the bolt"), 0, 1.4 * max(opens, loaded), LENGTH)
     chart = Chart(sheet, caption, x, Axis(tr("Force"), 0, top, FORCE))
     chart.level(proof, named(sheet["proof_load"]), GREY)
-    chart.line([(tight, preload), (top / bolt, top)], BLUE, 0.6, "dotted")
     chart.line([(0, 0), (max(loaded, tight), max(force, preload))], BLUE, 1.2)
     chart.line([(tight, preload), (opens, 0)], ORANGE, 1.2)
     chart.label((tight / 2, preload / 2), tr("bolt"), "nw", BLUE)
     chart.label((0.2 * tight + 0.8 * opens, 0.2 * preload), tr("members"), "w", ORANGE)
     chart.line([(loaded, clamp), (loaded, force)], RED, 1.8)
     chart.point((tight, preload), named(sheet["preload"]), INK, "nw")
-    chart.point((loaded, force), named(sheet["bolt_force"]), BLUE, "e")
+    chart.point((loaded, force), named(sheet["bolt_force"]), BLUE, "ne")
     chart.point((loaded, clamp), named(sheet["clamp_force"]), ORANGE, "se")
     chart.label((loaded, (force + clamp) / 2), named(sheet["load_per_bolt"]), "e", RED)
     return chart
@@ -56,11 +55,12 @@ def _goodman(sheet: Sheet, design: BoltedJoint) -> Canvas:
     limit, strength = sheet["endurance_limit"].si, sheet["tensile_strength"].si
     start = np.array([sheet["preload_stress"].si, 0])
     service = np.array([sheet["mean_stress"].si, sheet["alternating_stress"].si])
-    x = Axis(tr("Mean stress"), 0, 1.05 * max(strength, service[0]), STRESS)
+    x = Axis(tr("Mean stress"), 0, 1.12 * max(strength, service[0]), STRESS)
     y = Axis(tr("Alternating stress"), 0, 1.15 * max(limit, service[1]), STRESS)
     caption = tr("The Goodman diagram. The load line starts at the preload stress; a hollow point is where it fails.")
     chart = Chart(sheet, caption, x, y)
-    chart.curve([(0, limit), (strength, 0)], "Goodman", BLUE)
+    chart.curve([(0, limit), (strength, 0)], "", BLUE)
+    chart.label((0.25 * strength, 0.75 * limit), "Goodman", "sw", BLUE)
     ends = {"fatigue_safety": BLUE}
     if design.method == "shigley":
         means = np.linspace(0, strength, 40)
@@ -75,7 +75,7 @@ def _goodman(sheet: Sheet, design: BoltedJoint) -> Canvas:
         if 0 <= failure[0] <= x.high and 0 <= failure[1] <= y.high:
             chart.point(failure, named(sheet[key]), colour, "ne", hollow=True)
     chart.point(start, named(sheet["preload_stress"]), INK, "nw")
-    chart.point(service, named(sheet["alternating_stress"]), RED, "nw")
+    chart.point(service, named(sheet["alternating_stress"]), RED, "e")
     return chart
 
 
@@ -91,7 +91,9 @@ def against_preload(sheet: Sheet) -> Canvas:
         with suppress(OutOfRange):
             values = what_if(factors, sheet["preload"], Value(float(share * proof), FORCE))
             for step, value in zip(factors, values, strict=True):
-                curves[step.key] += [(share, value.si)] * (value.si > 0)
+                # The overload safety leaps as the joint closes, and only the side of this design is drawn.
+                if value.si > 0 and (step.key != "overload_safety" or (share < opening) == (chosen < opening)):
+                    curves[step.key].append((share, value.si))
     here = [step.si for step in factors if step.si > 0]
     y = Axis(tr("Safety factor"), min([0.5, *(0.7 * each for each in here)]), 2.5 * max([2, *here]), log=True)
     caption = tr(
@@ -103,6 +105,9 @@ def against_preload(sheet: Sheet) -> Canvas:
     for step in factors:
         name, colour, dash = _CURVES[step.key]
         chart.curve(curves[step.key], name, colour, dash)
+        if (least := sheet.required.find(step.key, step.kind)) and least.si != 1:
+            needed = tr("required for {name}", name=name)
+            chart.curve([(chart.x.high, least.si), (0, least.si)], needed, colour, "dotted", 0.8)
         if step.si > 0:
             chart.point((chosen, step.si), "", colour)
     return chart

@@ -28,14 +28,14 @@ MODELS = {"cylinder": tr("cylinder"), "frustum": tr("frustum"), "wileman": "Wile
 class Load(Section):
     min: Value = measure(
         FORCE,
-        tr("Least"),
+        tr("Least load"),
         "Q_min",
         default="0 N",
         least="0 N",
         example="500 N",
         help="equal to `max` for a steady load; 0 if the load turns to compression",
     )
-    max: Value = measure(FORCE, tr("Greatest"), "Q_max", usual=("1 N", "100 MN"), example="2000 N")
+    max: Value = measure(FORCE, tr("Greatest load"), "Q_max", usual=("1 N", "100 MN"), example="2000 N")
 
     def faults(self) -> Iterator[Fault]:
         if not at_most(self.min.si, self.max.si):
@@ -127,7 +127,7 @@ class BoltedJoint(Inputs):
         help="with `tapped`, the last member holds the thread",
         also={"tapped_hole": "tapped", "through": "nut"},
     )
-    load: Load = section(Load, tr("Load on the joint"), help="the tension on the whole joint, which the bolts share")
+    load: Load = section(Load, tr("Whole joint"), help="the tension on the whole joint, which the bolts share")
     preload_fraction: Value = measure(
         FRACTION,
         tr("Preload fraction"),

@@ -47,11 +47,11 @@ NOTCH_BY_DIAMETER = Formula(
 MEAN_NOTCH = Formula(
     "mean_notch_factor",
     tr("Notch factor for the mean stress"),
-    """K_fm = K_f if K_f * (sigma_a + sigma_m) < S_y
-        else 0 if K_f * sigma_a > S_y else (S_y - K_f * sigma_a) / sigma_m""",
+    """K_fm = 0 if K_f * sigma_a > S_y
+        else K_f if K_f * (sigma_a + sigma_m) < S_y else (S_y - K_f * sigma_a) / sigma_m""",
     source=NORTON,
     signed=True,
-    note=tr("Yielding at the root of the thread relieves the mean stress."),
+    note=tr("Any yielding at the root of the thread relieves the mean stress."),
 )
 AT_THE_ROOT = [
     Formula(rule.key, rule.name, f"{rule.symbol} = K * sigma", STRESS, source=NORTON, signed=True)
@@ -119,21 +119,23 @@ GOODMAN = Formula(
     cure=_CURE,
     note=tr("Goodman's line, reached along the load line from the preload stress."),
 )
-GERBER_TERM = Formula(
-    "gerber_term",
-    tr("Linear term of Gerber's equation"),
-    "b = sigma_a / S_e + 2 * sigma_i * (sigma_m - sigma_i) / S_ut**2",
+GERBER_SQUARE, GERBER_LINEAR, GERBER_CONSTANT = (
+    Formula(f"gerber_{text[0]}", tr("Coefficient of Gerber's equation"), text, signed=True)
+    for text in (
+        "a = ((sigma_m - sigma_i) / S_ut)**2",
+        "b = sigma_a / S_e + 2 * sigma_i * (sigma_m - sigma_i) / S_ut**2",
+        "c = 1 - (sigma_i / S_ut)**2",
+    )
 )
 # This form of the root holds for a load line of any slope, and loses no digits under a small load.
 GERBER = Formula(
     "fatigue_safety_gerber",
     tr("Fatigue safety by Gerber"),
-    """n_G = 2 * (1 - (sigma_i / S_ut)**2)
-        / (b + sqrt(b**2 + 4 * (1 - (sigma_i / S_ut)**2) * ((sigma_m - sigma_i) / S_ut)**2))""",
+    "n_G = 2 * c / (b + sqrt(b**2 + 4 * a * c))",
     SAFETY,
     cure=_CURE,
     source=BOOK.at(equation("8-43")),
-    note=tr("Gerber's parabola, reached along the same load line."),
+    note=tr("Gerber's parabola, reached along the same load line: the root of $a * n**2 + b * n = c$."),
 )
 
 
@@ -145,6 +147,7 @@ def applies(sheet: Sheet, design: BoltedJoint) -> bool:
 def stresses(sheet: Sheet, design: BoltedJoint) -> None:
     if not applies(sheet, design):
         sheet.say(tr("The load is steady, so the bolt is not checked for fatigue, and no fatigue input is used."))
+        sheet.omit(CORRECTED_LIMIT.key)
         return
     if design.load.steady:
         sheet.say(tr("The load is steady, so nothing alternates. The fatigue safety is worked because it is required."))
@@ -231,4 +234,9 @@ def safety(sheet: Sheet, design: BoltedJoint) -> None:
     swing = {"sigma_a": sheet["alternating_stress"], "S_e": sheet["endurance_limit"]}
     sheet.step(GOODMAN.named(source=NORTON if design.method == "norton" else BOOK), **mean, **swing)
     if design.method == "shigley":
-        sheet.step(GERBER, b=sheet.step(GERBER_TERM, **mean, **swing), **mean)
+        sheet.step(
+            GERBER,
+            a=sheet.step(GERBER_SQUARE, **mean),
+            b=sheet.step(GERBER_LINEAR, **mean, **swing),
+            c=sheet.step(GERBER_CONSTANT, sigma_i=mean["sigma_i"], S_ut=mean["S_ut"]),
+        )

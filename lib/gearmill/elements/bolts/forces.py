@@ -9,7 +9,14 @@ from gearmill.units.kinds import FORCE, SAFETY, TORQUE
 _CLOSED = "(1 - C) * P <= F_i"
 _STRONGER = tr("Use a larger thread, a stronger class or more bolts; or less preload, if the joint stays closed.")
 
-PRELOAD = Formula("preload", tr("Preload"), "F_i = f * F_p", FORCE, source=BOOK)
+PRELOAD = Formula(
+    "preload",
+    tr("Preload"),
+    "F_i = f * F_p",
+    FORCE,
+    source=BOOK,
+    valid=[Range("F_p > 0", tr("Give the bolt a strength."))],
+)
 BOLT_LOAD = Formula("load_per_bolt", tr("Greatest load per bolt"), "P = Q / N", FORCE)
 LEAST_BOLT_LOAD = BOLT_LOAD.named("min_load_per_bolt", tr("Least load per bolt"), "P_min", signed=True)
 SEPARATION_LOAD = Formula(
@@ -80,13 +87,8 @@ def safety(sheet: Sheet) -> None:
     sheet.step(YIELD_SAFETY, S_y=sheet["yield_strength"], A_t=sheet["tensile_area"], F_b=sheet["bolt_force"])
     sheet.step(PROOF_SAFETY, F_p=sheet["proof_load"], F_b=sheet["bolt_force"])
     if sheet.step(OVERLOAD_SAFETY, F_p=sheet["proof_load"], **joint).si > separation.si >= 1:
-        sheet.say(
-            tr(
-                "The overload safety supposes a closed joint. This one opens first, at {factor} times the load, "
-                "so that is the overload to rely on."
-            ),
-            factor=separation,
-        )
+        opens = tr("The overload safety supposes a closed joint. This one opens first, at {factor} times the load.")
+        sheet.say(opens, factor=separation)
 
 
 def tightening(sheet: Sheet, design: BoltedJoint) -> None:

@@ -113,8 +113,9 @@ def fit(sheet: Sheet, design: BoltedJoint, below_advised: Severity = "warn") -> 
     else:
         name, cure = tr("Length for two threads past the nut"), tr("The last threads are weak. Use a longer bolt.")
     short = tr("The bolt is too short to engage its thread fully. Use a longer one.")
-    if sheet.check("bolt_length", tr("Bolt length"), length, least=sheet["min_bolt_length"], cure=short).met:
-        advised = sheet["advised_bolt_length"]
+    least, advised = sheet["min_bolt_length"], sheet["advised_bolt_length"]
+    reaches = sheet.check("bolt_length", tr("Bolt length"), length, least=least, cure=short).met
+    if reaches and not at_most(advised.si, least.si):
         sheet.check("advised_bolt_length", name, length, least=advised, cure=cure, severity=below_advised)
     jams = tr("The thread runs out before the joint is tight. Use a shorter or fully threaded bolt, or add washers.")
     sheet.check("shank_length", tr("Unthreaded length"), shank, most=clamped(sheet, design), cure=jams)
