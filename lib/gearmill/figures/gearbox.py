@@ -57,14 +57,14 @@ def scheme(sheet: Sheet, box: Gearbox) -> Canvas:
     members = [member for pair in box.pairs for member in pair.members]
     radius = {member: member.sheet["working_diameter"].si / 2 for member in members}
     low, high = (end(levels[m.shaft - 1] + side * radius[m] for m in members) for end, side in ((min, -1), (max, 1)))
-    caption = tr("The kinematic scheme, with diameters and centre distances to scale. Drivers are blue.")
+    caption = tr("The kinematic scheme, with diameters and centre distances to scale. Driven wheels are orange.")
     drawing = Drawing(sheet, caption, (0, low, (high - low) / 100, high), (0, 4, 0, 2), cover=True)
     planes = _planes(box)
     left, right = drawing.mm(-44), drawing.mm(30)
     pitch = (right - left) / (max(planes.values()) + 1.4)
     for number, level in enumerate(levels, 1):
         drawing.line([(left, level), (right, level)], INK, 1.3)
-        drawing.text((left - drawing.mm(2) * (number == 1) * 2.6, level), str(number), "w")
+        drawing.text((left - drawing.mm(5.2), level), str(number), "w")
     drawing.arrow((left - drawing.mm(5.2), 0), (left, 0), RED)
     drawing.arrow((right, levels[-1]), (right + drawing.mm(10), levels[-1]), RED)
     drawn = set()
@@ -118,7 +118,7 @@ def speed_diagram(sheet: Sheet, box: Gearbox) -> Canvas:
             chart.line([(pair.group, start), (pair.group + 1, start / ratio)], colour, 0.9, dash)
         falls = ratio >= max(other.sheet["ratio"].si for other in box.groups[pair.group - 1])
         start = starts[0 if falls else -1]
-        along = [(pair.group + share, start / ratio**share) for share in (0.6, 0.75, 0.45, 0.85)]
+        along = [(pair.group + share, start / ratio**share) for share in (0.6, 0.75, 0.45, 0.88)]
         chart.label(along, pair.name, "sw" if falls else "n", colour)
     for shaft, speed in sorted({point for _, speeds in ways for point in enumerate(speeds, 1)}):
         chart.dot((shaft, speed), INK, 0.8 if len(outputs) <= _MOST_LABELLED else 0.4)
@@ -142,7 +142,7 @@ def _tooth_panels(sheet: Sheet, members: list[Member], alpha: float) -> Canvas:
     rows = math.ceil(len(members) / _PANELS_ACROSS)
     across = math.ceil(len(members) / rows)
     shifts = [0, *(member.sheet["profile_shift"].si for member in members)]
-    bounds = (-1.7, min(shifts) - 1.5, 1.7, max(shifts) + 1.1)
+    bounds = (-1.7, min(shifts) - 1.7, 1.7, max(shifts) + 1.1)
     width, height = 34, 9.4 * min(bounds[3] - bounds[1], 4.5) + 10
     caption = tr(
         "Each corrected tooth over its uncorrected shape (dashed), with the reference circle. "
@@ -160,8 +160,10 @@ def _tooth_panels(sheet: Sheet, members: list[Member], alpha: float) -> Canvas:
         plain = replace(wheel, tip_diameter=z + 2, root_diameter=z - 2.5, shift=0)
         centre, half = np.array([0, -z / 2]), math.pi / z
         fill, edge = (PALE_BLUE, BLUE) if member.pair.feasible else (PALE_RED, RED)
-        drawing.shape(wheel.tooth() + centre, fill, "none")
-        drawing.line(wheel.tooth() + centre, edge, 1)
+        outline = wheel.tooth() + centre
+        rim = arc(centre, min(root, z - 2.5) / 2 - 0.25, math.pi / 2 + half, math.pi / 2 - half, 9)
+        drawing.shape([*outline, *rim], fill, "none")
+        drawing.line(outline, edge, 1)
         drawing.line(plain.tooth() + centre, INK, 0.6, "dashed")
         drawing.centre_line(arc(centre, z / 2, math.pi / 2 - half, math.pi / 2 + half, 15))
         title = tr("{wheel}, {teeth} teeth", wheel=member.wheel, teeth=member.teeth)

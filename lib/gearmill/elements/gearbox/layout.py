@@ -1,7 +1,7 @@
 """The pairs of a gearbox, each with its own part of the sheet."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from gearmill.elements.side_by_side import side_by_side
 from gearmill.models.multi_speed_gearbox import MultiSpeedGearbox
@@ -40,8 +40,9 @@ class Pair:
         self.module, self.center_distance = inputs.module, design.groups[group - 1].center_distance
         self.worked = design.all_in_full or self.name in worked
         self.sheet = part = box.sheet.folded(not self.worked).part(self.name, tr("pair {name}", name=self.name))
-        self.driver = Member(driver, design.wheels[driver], group, part.part("driver", tr("driver"), "1"), self)
-        self.driven = Member(driven, design.wheels[driven], group + 1, part.part("driven", tr("driven"), "2"), self)
+        z_1, z_2 = replace(design.wheels[driver], symbol="z_1"), replace(design.wheels[driven], symbol="z_2")
+        self.driver = Member(driver, z_1, group, part.part("driver", tr("driver"), "1"), self)
+        self.driven = Member(driven, z_2, group + 1, part.part("driven", tr("driven"), "2"), self)
         self.members = (self.driver, self.driven)
         self.smaller = min(self.members, key=lambda member: member.teeth.si)
 

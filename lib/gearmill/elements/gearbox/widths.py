@@ -141,7 +141,7 @@ def face_widths(box: Gearbox) -> None:
         )
         width = sheet.step(FACE_WIDTH, b_F_1=b_1, b_F_2=b_2, b_H=hertz)
         cure = tr(
-            "So wide a face will not share its load evenly. Use a larger module and centre distance, or a stronger steel."
+            "So wide a face will not be loaded evenly. Use larger wheels or a stronger steel."
         )
         sheet.check(
             "face_width",
