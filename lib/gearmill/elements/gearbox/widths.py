@@ -140,9 +140,7 @@ def face_widths(box: Gearbox) -> None:
             **load,
         )
         width = sheet.step(FACE_WIDTH, b_F_1=b_1, b_F_2=b_2, b_H=hertz)
-        cure = tr(
-            "So wide a face will not be loaded evenly. Use larger wheels or a stronger steel."
-        )
+        cure = tr("So wide a face will not be loaded evenly. Use larger wheels or a stronger steel.")
         sheet.check(
             "face_width",
             FACE_WIDTH.name,

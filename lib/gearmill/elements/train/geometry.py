@@ -1,0 +1,93 @@
+"""The teeth of each stage, and the geometry that follows from them."""
+
+from gearmill import limits
+from gearmill.elements.clearance import warn_of_shaft
+from gearmill.elements.gears import involute
+from gearmill.elements.gears.rating import MODULE_FROM_PITCH
+from gearmill.elements.train.layout import Stage, Train
+from gearmill.models.compound_train import FEWEST_TEETH
+from gearmill.sheet import Formula, Range, Sheet, tr
+from gearmill.units import Value
+from gearmill.units.kinds import COUNT, LENGTH, PITCH
+
+_NOMINAL = tr("Nominal diameter")
+NOMINAL_OF_TEETH = involute.PITCH_DIAMETER.named("nominal_diameter", _NOMINAL, "d_0")
+NOMINAL_PINION = Formula("nominal_diameter", _NOMINAL, "d_0 = m_V * d", LENGTH)
+NOMINAL_GEAR = Formula("nominal_diameter", _NOMINAL, "d_0 = d / m_V", LENGTH)
+TEETH = Formula(
+    "teeth",
+    tr("Teeth"),
+    "z = round(d_0 / m)",
+    COUNT,
+    valid=[
+        Range(
+            f"{FEWEST_TEETH - 0.5} <= d_0 / m <= {limits.TEETH}",
+            tr("Change the diameter, the velocity ratio or the module of this stage."),
+        )
+    ],
+)
+VELOCITY_RATIO = Formula("velocity_ratio", tr("Velocity ratio"), "m_V = z_P / z_G")
+
+
+def teeth(train: Train) -> None:
+    for stage in train.each():
+        sheet, size = stage.sheet, train.design.tooth_size(stage.number)
+        if stage.follows_idler:
+            sheet.folded().state("module", tr("Module"), "m", train.before(stage).sheet["module"])
+        elif size and size.kind is PITCH:
+            sheet.step(MODULE_FROM_PITCH, P=size)
+        else:
+            sheet.folded().state("module", tr("Module"), "m", size)
+        _count_teeth(train, stage)
+        z = {"z_P": stage.pinion["teeth"], "z_G": stage.gear["teeth"]}
+        sheet.step(VELOCITY_RATIO, **z)
+        sheet.step(involute.GEAR_RATIO, **z)
+    train.compare(
+        tr("The teeth and the real ratio of each stage."), "module", of_members=["teeth"], then=["velocity_ratio"]
+    )
+    for stage in train.stages:
+        if stage.inputs.idler:
+            sentence = tr("The gear of stage {number} is an idler, and is also the pinion of the next stage.")
+            train.sheet.say(sentence, number=stage.number)
+        elif stage.sheet["velocity_ratio"].si > 1:
+            sentence = tr("Stage {number} raises the speed: its pinion, which drives, is the larger wheel.")
+            train.sheet.say(sentence, number=stage.number)
+
+
+def _count_teeth(train: Train, stage: Stage) -> None:
+    inputs, m = stage.inputs, stage.sheet["module"]
+    pinion_teeth = train.before(stage).gear["teeth"] if stage.follows_idler else inputs.pinion_teeth
+
+    def sized(wheel: Sheet, count: Value | None, diameter: Value | None) -> Value | None:
+        """Record the teeth of a wheel that has a size. Returns its nominal diameter, where its mate needs it."""
+        if diameter:
+            wheel.step(TEETH, d_0=diameter, m=m)
+        elif count:
+            z = wheel.state(TEETH.key, TEETH.name, "z", count)
+            return inputs.velocity_ratio and wheel.step(NOMINAL_OF_TEETH, m=m, z=z)
+        return diameter
+
+    d_P = sized(stage.pinion, pinion_teeth, inputs.pinion_diameter)
+    d_G = sized(stage.gear, inputs.gear_teeth, inputs.gear_diameter)
+    if inputs.velocity_ratio:
+        wheel, rule = (stage.gear, NOMINAL_GEAR) if d_P else (stage.pinion, NOMINAL_PINION)
+        sized(wheel, None, wheel.step(rule, d=d_P or d_G, m_V=inputs.velocity_ratio))
+
+
+def circles(train: Train) -> None:
+    phi = train.design.pressure_angle
+    for stage in train.each():
+        involute.sizes(stage.sheet, stage.sheet["module"], phi)
+        involute.contact(stage.sheet, phi)
+        limit = stage.sheet.step(involute.UNDERCUT_LIMIT, phi=phi)
+        clearing = stage.sheet.step(involute.INTERFERENCE_LIMIT, m_G=stage.sheet["ratio"], phi=phi)
+        involute.undercut(stage.sheet, limit, clearing)
+    train.compare(
+        tr("The geometry of each stage."),
+        *("circular_pitch", "addendum", "dedendum"),
+        of_members=[f"{circle}_diameter" for circle in ("pitch", "base", "tip", "root")],
+        then=["center_distance", "length_of_action", "contact_ratio"],
+    )
+    for first, second in zip(train.stages, train.stages[1:], strict=False):
+        warn_of_shaft(first.gear, second.sheet["center_distance"], second.number + 1)
+        warn_of_shaft(second.pinion, first.sheet["center_distance"], first.number)
