@@ -122,7 +122,7 @@ def test_all_faults_come_at_once_with_file_line_key_and_cure(tmp_path):
             "report: worm_drive\nsweep: {power: {from: 1 W, to: 2 W, steps: 101}, module: {from: 1 mm, to: 2 mm, steps: 101}}",
             "limit",
         ),
-        ("PK\3\4\0\0\0", "not text"),
+        ("PK\x03\x04\x00\x00x", "not text"),
     ],
     ids=lambda value: value[-24:].encode("unicode_escape").decode(),
 )

@@ -1,6 +1,6 @@
 """Fuzzes the value parser: any text must give a finite value or an InputError.
 
-Usage: pip install atheris && python tools/fuzz_values.py -max_total_time=60
+Usage: pip install atheris && python tools/fuzz_values.py -max_total_time=60 [CORPUS_FOLDER]
 """
 
 import math

@@ -159,7 +159,7 @@ def tabled(parameters: Parameters, table: Path) -> list[Variant]:
 
 def _heading(heading: str) -> tuple[str, str]:
     """The key and the unit of `power [kW]`."""
-    found = re.fullmatch(r"(?s)([^[(]*)[[(](.*)[\])]", heading)
+    found = re.fullmatch(r"(?s)([^\[(]*)[\[(](.*)[\])]", heading)
     return (found[1].strip(), found[2].strip().removeprefix("-")) if found else (heading, "")
 
 

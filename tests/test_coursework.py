@@ -1,0 +1,165 @@
+"""diff, verify, assign and grade, through the real commands."""
+
+import csv
+import json
+import re
+import shutil
+
+import pytest
+from pypdf import PdfReader, PdfWriter
+
+import gearmill
+from gearmill import catalog
+from gearmill.coursework.assign import Student, variant_for
+from gearmill.coursework.marking import mark_answers
+from gearmill.inputs.parameters import Parameters
+from gearmill.inputs.variants import options
+from gearmill.units.numbers import POINT
+from support import calculate, pdf_text, run, worm_file
+
+ASSIGNMENT = catalog.EXAMPLES / "more" / "worm_assignment.yaml"
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report")
+    return gearmill.build(worm_file(folder), folder / "out", language="pt-BR", units="us", show_code=True)[0]
+
+
+def test_diff_sees_through_units_and_tells_what_moved(report, tmp_path):
+    same = worm_file(tmp_path, "same.yaml", power="0.3 kW", worm_speed="50 Hz")
+    other = worm_file(tmp_path, "other.yaml", "required: {efficiency: 0.8}", power="330 W")
+    same, other = (o.files["json"] for o in gearmill.build([same, other], tmp_path / "out", format="json", jobs=1))
+    assert run("diff", report.files["json"], same).returncode == 0
+    done = run("diff", report.files["json"], other)
+    assert done.returncode == 1
+    for line in (
+        "power: 300 W -> 330 W (+10 %)",
+        "wheel.torque: 40.65 N·m -> 44.71 N·m (+10 %)",
+        "verdict: warn -> fail",
+    ):
+        assert line in done.stdout
+    assert "lead_angle" not in done.stdout
+    assert run("diff", same, tmp_path / "same.yaml").returncode == 2
+
+
+@pytest.mark.parametrize("suffix", ["html", "pdf"])
+def test_verify_accepts_an_untouched_report_and_lists_what_was_given(report, suffix):
+    done = run("verify", report.files[suffix])
+    assert done.returncode == 0, done.stdout
+    assert "friction = 0.03458; computed: 0.02494" in done.stdout
+
+
+def test_verify_finds_one_changed_number(report, tmp_path):
+    page = report.files["html"].read_bytes()
+    assert b"0,7095" in page
+    (tmp_path / "x.html").write_bytes(page.replace(b"0,7095", b"0,7995", 1))
+    writer = PdfWriter(clone_from=PdfReader(report.files["pdf"]))
+    contents = writer.pages[0].get_contents()
+    shown = next(operands[0] for operands, operator in contents.operations[::-1] if operator == b"TJ")
+    shown[0] = type(shown[0])(shown[-1])  # one glyph for another, in the page's own font
+    writer.pages[0].replace_contents(contents)
+    writer.write(tmp_path / "x.pdf")
+    assert [run("verify", tmp_path / name).returncode for name in ("x.html", "x.pdf")] == [1, 1]
+
+
+def test_verify_with_other_versions_compares_the_results_alone(report, tmp_path):
+    older = re.sub(rb'"typst":"[^"]+"', b'"typst":"0.1"', report.files["html"].read_bytes())
+    (tmp_path / "older.html").write_bytes(older)
+    done = run("verify", tmp_path / "older.html")
+    assert (done.returncode, "pages are unconfirmed" in done.stdout) == (4, True)
+    (tmp_path / "forged.html").write_bytes(older.replace(b'"value":0.7094', b'"value":0.9094'))
+    assert run("verify", tmp_path / "forged.html").returncode == 1
+    assert run("verify", report.files["json"]).returncode == 2
+
+
+def marks(name, answers, tolerance=0.01):
+    return {key: each.mark for key, each in mark_answers(calculate(name), answers, POINT, tolerance, "en").items()}
+
+
+def test_a_slip_is_followed_through_steps_that_were_skipped():
+    """By hand: twice the torque doubles every force, and so the wheel's torque of 40.65 N·m."""
+    answers = {"Worm.Torque": "1.91 N*m", "wheel.torque": "60 lbf*ft", "efficiency": "71 %", "radial_force": "300 N"}
+    expected = {
+        "worm.torque": "wrong",
+        "wheel.torque": "follow_through",
+        "efficiency": "correct",
+        "radial_force": "wrong",
+    }
+    assert marks("worm_drive", answers) == expected
+
+
+@pytest.mark.parametrize(
+    ("key", "answer", "mark"),
+    [
+        ("sliding_velocity", "3.5 m/s", "correct"), ("sliding_velocity", "3 m/s", "wrong"), ("sliding_velocity", "3.47", "wrong"),
+        ("lead_angle", "0.091 rad", "correct"), ("self_locking_at_rest", "sim", "correct"), ("self_locking_running", "yes", "wrong"),
+        ("wheel.pitch_diameter", "-120 mm", "wrong"), ("eficiency", "0.71", "wrong"),
+    ],
+)  # fmt: skip
+def test_one_answer(key, answer, mark):
+    assert marks("worm_drive", {key: answer}) == {key: mark}
+
+
+def test_an_absurd_answer_breaks_no_later_mark():
+    answers = {"lead_angle": "0 deg", "efficiency": "0.5", "wheel.speed": "50 rpm"}
+    assert list(marks("worm_drive", answers).values()) == ["wrong", "correct", "wrong"]
+
+
+def test_the_slips_of_two_hand_calculations():
+    """A clamp force with the wrong sign after a wrong joint constant; a contact stress from the gear's diameter."""
+    bolt = {"joint_constant": "0.12", "bolt_force": "10674 N", "clamp_force": "12194 N", "separation_safety": "5.93"}
+    assert list(marks("bolted_joint", bolt).values()) == ["wrong", "correct", "wrong", "follow_through"]
+    gear = {"dynamic_factor": "1.48", "gear.contact_stress": "59194 psi", "gear.contact_load_safety": "9.07"}
+    assert list(marks("agma_gear_pair", gear).values()) == ["correct", "wrong", "follow_through"]
+
+
+def test_a_variant_depends_on_the_id_alone():
+    parameters = Parameters.read(ASSIGNMENT)
+    listed = options(parameters, "vary")
+
+    def drawn(number, name="A"):
+        typed = variant_for(parameters, listed, Student(number, name, "")).typed
+        return typed["power"], typed["worm_speed"], typed["wheel"]["teeth"]
+
+    assert drawn("00101") == drawn("00101", "B")
+    assert len({drawn(f"{n:05}") for n in range(60)}) > 40
+
+
+def test_a_variant_that_cannot_be_computed_is_told(tmp_path):
+    path = worm_file(tmp_path, extra="vary: {worm.pitch_diameter: [3 mm, 4 mm]}")
+    (tmp_path / "r.csv").write_text("id,name\n1,A\n")
+    done = run("assign", path, tmp_path / "r.csv", "-o", tmp_path / "out")
+    assert (done.returncode, "no core" in done.stderr, (tmp_path / "out").exists()) == (2, True, False)
+
+
+def test_a_class_of_sixty(tmp_path):
+    ids = [f"{n:06}" for n in range(1, 61)]
+    rows = ["Turma A;", "Id;Name", *(f"{number};Estudante João nº {number}" for number in ids)]
+    (tmp_path / "turma.csv").write_bytes("\r\n".join(rows).encode("cp1252"))
+    assert run("assign", ASSIGNMENT, "turma.csv", "-o", "a1", cwd=tmp_path).returncode == 0
+    handout = " ".join(pdf_text(tmp_path / "a1" / "handouts" / "000001.pdf"))
+    assert "Estudante João nº 000001" in handout
+    (tmp_path / "in").mkdir()
+    for index, number in enumerate(ids[:-1]):
+        results = json.loads((tmp_path / "a1" / "solutions" / f"{number}.json").read_bytes())["results"]
+        if index == 0:
+            assert f"{results['efficiency']['value']:.4f}".replace(".", ",") not in handout
+        text = (tmp_path / "a1" / "handouts" / f"{number}.answers.yaml").read_text(encoding="utf-8")
+        slip = {"worm.torque": 2, "wheel.torque": 2} if index == 1 else {}
+        text += "worm.torque: \n" * bool(slip)
+        for key in re.findall(r"(?m)^([\w.]+): $", text)[index == 2 :]:
+            answer = f"{results[key]['value'] * slip.get(key, 1):.4g} {results[key]['unit']}".replace(".", ",")
+            text = text.replace(f"\n{key}: \n", f"\n{key}: {answer}\n")
+        (tmp_path / "in" / f"upload {index}.yaml").write_bytes(text.encode("cp1252"))
+    shutil.copy(tmp_path / "a1" / "handouts" / "000001.pdf", tmp_path / "in" / "scan.yaml")
+    done = run("grade", "a1", "in", "-o", "grades", "--credit", "25%", cwd=tmp_path)
+    assert (done.returncode, "scan.yaml: unreadable" in done.stdout) == (2, True)
+    with (tmp_path / "grades" / "gradebook.csv").open(encoding="utf-8-sig") as file:
+        book = {row["id"]: row for row in csv.DictReader(file)}
+    assert [float(book[number]["score"]) for number in ids[:-1]] == pytest.approx([1, 0.7, 0.8] + [1] * 56)
+    assert [book["000002"][key] for key in ("first_wrong", "wheel.torque")] == ["worm.torque", "follow_through"]
+    assert (book["000003"]["lead_angle"], book["000060"]["note"]) == ("missing", "no answer file")
+    assert book["scan"]["note"].startswith("unreadable")
+    feedback = (tmp_path / "grades" / "000002.feedback.html").read_text(encoding="utf-8")
+    assert 'title="worm.torque"' in feedback
