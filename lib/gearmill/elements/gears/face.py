@@ -36,6 +36,11 @@ def adopt(pair: Sheet, typed: Value, rate: Callable[[Sheet], object], *, widest:
     )
 
 
+def found_aside(pair: Sheet, find: Callable[[Sheet], Value]) -> None:
+    """Record the width that `find` adopts, without its search. A wider search then names the check that stops it."""
+    pair.state("face_width", tr("Face width"), "F", find(pair.scratch()))
+
+
 def widest_rated(pair: Sheet) -> float:
     """The widest face, in metres, for which AGMA gives a load distribution factor."""
     return min(2 * pair["pinion.pitch_diameter"].si, Value.of(40, "in", LENGTH).si)

@@ -105,11 +105,13 @@ def alignment_factor(enclosure: str) -> Formula:
     )
 
 
-def dynamic(pair: Sheet, service: Service) -> None:
-    exponent, velocity = pair.step(DYNAMIC_EXPONENT, Q_v=service.quality), pair["pitch_line_velocity"]
-    constant = pair.step(DYNAMIC_CONSTANT, B=exponent)
+def dynamic(pair: Sheet, service: Service, fit_shown: bool = True) -> None:
+    """The constants of the fit depend on the quality alone, so a second pair need not show them."""
+    fit = pair.folded(not fit_shown)
+    exponent, velocity = fit.step(DYNAMIC_EXPONENT, Q_v=service.quality), pair["pitch_line_velocity"]
+    constant = fit.step(DYNAMIC_CONSTANT, B=exponent)
     pair.step(DYNAMIC_FACTOR, A=constant, V=velocity, B=exponent)
-    top = pair.step(TOP_VELOCITY, A=constant, Q_v=service.quality)
+    top = fit.step(TOP_VELOCITY, A=constant, Q_v=service.quality)
     cure = tr("Use a higher quality number or a smaller pinion.")
     pair.check("pitch_line_velocity", tr("Pitch-line velocity"), velocity, most=top, cure=cure)
 

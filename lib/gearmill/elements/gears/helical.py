@@ -10,7 +10,7 @@ from gearmill.units.kinds import ANGLE, FORCE, LENGTH
 
 def _in_transverse_plane(spur: Formula) -> Formula:
     """A helical tooth is shorter, measured in transverse modules, by the cosine of its helix angle."""
-    return spur.named(text=spur.text.replace("2", "2 * cos(psi)", 1), _checked=set())
+    return Formula(spur.key, spur.name, f"{spur.symbol} = {spur.text} * cos(psi)", source=spur.source)
 
 
 TRANSVERSE_ANGLE = Formula(

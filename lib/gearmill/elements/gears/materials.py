@@ -7,7 +7,7 @@ from gearmill.elements.gears.involute import members
 from gearmill.elements.sources import SHIGLEY, data, equation, table
 from gearmill.models.agma_rating import MATERIALS, RATED_BY_HARDNESS, Material, Service
 from gearmill.sheet import Formula, Lookup, Range, Sheet, Step, tr
-from gearmill.units import Value
+from gearmill.units import Choice, Value
 from gearmill.units.kinds import ROOT_STRESS, STRESS
 
 _STRENGTHS = data("gear_strength")
@@ -40,8 +40,8 @@ HARDNESS_RATIO_FACTOR = Formula(
 )
 
 
-def graded(material: str, grade: int) -> str:
-    return tr("{material}, grade {grade}", material=MATERIALS[material], grade=grade)
+def graded(material: str, grade: int) -> Choice:
+    return Choice(material, tr("{material}, grade {grade}", material=MATERIALS[material], grade=grade))
 
 
 @cache

@@ -77,9 +77,7 @@ def tooth_size(sheet: Sheet, design: AgmaGearPair) -> None:
     def calculate(trial: Sheet, _: Value) -> None:
         for part in (geometry, loads, service, bending_geometry, pitting_geometry, strengths):
             part(trial, design)
-        # Only the width that is adopted is rated: a failed search adds no check of its own, so the table names the cause.
-        width = _adopt(trial.scratch(), design, face.WIDEST * trial["circular_pitch"].si)
-        trial.state(width.key, width.name, width.symbol, width)
+        face.found_aside(trial, lambda aside: _adopt(aside, design, face.WIDEST * trial["circular_pitch"].si))
         face.proportion(trial, "fail")
         rate(trial, design)
 
@@ -145,6 +143,14 @@ def required(sheet: Sheet, key: str) -> Value:
     return sheet.required.find(key, SAFETY) or Value(1.0, SAFETY)
 
 
+def required_on_load(sheet: Sheet, key: str) -> float:
+    """The least that a factor on load may be. That for contact must also meet what is asked of the stress."""
+    if key.endswith("bending_safety"):
+        return required(sheet, key).si
+    on_stress = required(sheet, key.replace("contact_load", "contact"))
+    return float(WEAR_TARGET.result({"n_req": required(sheet, key), "S_H_req": on_stress}))
+
+
 def estimate_width(sheet: Sheet, design: AgmaGearPair) -> None:
     """The widths that the pinion needs, with the factors held at a trial width."""
     width = sheet.step(TRIAL_WIDTH, p=sheet["circular_pitch"])
@@ -152,6 +158,7 @@ def estimate_width(sheet: Sheet, design: AgmaGearPair) -> None:
         _by_width(sheet, design, width, sheet.scratch().part("trial"))
     except OutOfRange as refusal:
         sheet.say(tr("No estimate can be made at this trial width. {reason}", reason=refusal.reason))
+        sheet.omit("face_width_for_bending", "face_width_for_wear", WEAR_TARGET.key)
         return
     trial = sheet.part("trial").folded()
     _by_width(sheet, design, width, trial)

@@ -1,0 +1,1 @@
+"""The log splitter: its two-stage gearbox and the screw of its ram."""

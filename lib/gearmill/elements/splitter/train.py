@@ -1,0 +1,99 @@
+"""The layout of the splitter's gearbox: teeth, pitch, speeds and torques."""
+
+from functools import cache
+
+from gearmill.elements import shafts
+from gearmill.elements.gears import involute, rating
+from gearmill.elements.gears.involute import members
+from gearmill.elements.sources import SHIGLEY, chapter
+from gearmill.models.log_splitter_gearbox import LogSplitterGearbox
+from gearmill.sheet import Formula, Lookup, Sheet, tr
+from gearmill.units.kinds import COUNT, LENGTH, PITCH
+
+BOOK = SHIGLEY.at(chapter(18))
+
+GEAR_TEETH = Formula("teeth", tr("Teeth"), "z = ceil(z_P * sqrt(n_1 / n_max))", COUNT, source=BOOK)
+HOUSING_HEIGHT = Formula(
+    "housing_height",
+    tr("Height that the gears need"),
+    "Y = (z_3 + z_2 / 2 + z_5 / 2 + 2) / P + c + w",
+    LENGTH,
+    source=BOOK,
+)
+STANDARD_PITCH = Lookup(
+    "diametral_pitch",
+    tr("Diametral pitch"),
+    "P",
+    PITCH,
+    table=rating.STANDARD_PITCHES,
+    column="diametral_pitch",
+    up_to="diametral_pitch",
+    note=tr("The next standard pitch, which has the largest teeth that fit."),
+)
+PITCH_FROM_MODULE = Formula("diametral_pitch", tr("Diametral pitch"), "P = 1 / m", PITCH)
+
+
+@cache
+def least_pitch() -> Formula:
+    solved = HOUSING_HEIGHT.solved_for("P", "min_diametral_pitch", tr("Least diametral pitch"), PITCH)
+    return solved.named(symbol="P_min")
+
+
+def stages(sheet: Sheet) -> list[Sheet]:
+    return [sheet.part(f"stage{number}", tr("stage {number}", number=number)) for number in (1, 2)]
+
+
+def brief(sheet: Sheet, design: LogSplitterGearbox) -> None:
+    outside = tr("outside this calculation")
+    engine = tr("{power} at {speed}", power=design.power, speed=design.input_speed)
+    rows = [
+        [tr("Engine"), tr("8 hp, petrol; the nearest in stock gives 7 hp at 1800 rpm"), engine],
+        [tr("Logs"), tr("2 ft long"), tr("a stroke of {stroke}", stroke=design.ram.stroke)],
+        [tr("Splitting force"), tr("15 tons"), tr("a force of {force}", force=design.ram.force)],
+        [tr("Towing"), tr("at road speed"), outside],
+        [tr("Guarding"), tr("a safety cage"), outside],
+    ]
+    sheet.table(tr("The brief, beside the values that are checked."), ["", tr("The brief"), tr("This design")], rows)
+
+
+def teeth(sheet: Sheet, design: LogSplitterGearbox) -> None:
+    first, second = stages(sheet)
+    for stage in (first, second.folded(not design.all_in_full)):
+        pinion, gear = members(stage)
+        z_p = pinion.state("teeth", tr("Teeth"), "z", design.pinion_teeth)
+        z_g = gear.step(GEAR_TEETH, z_P=z_p, n_1=design.input_speed, n_max=design.target_output_speed)
+        ratio = stage.step(involute.GEAR_RATIO, z_G=z_g, z_P=z_p)
+        limit = stage.step(involute.UNDERCUT_LIMIT, phi=design.pressure_angle)
+        involute.undercut(stage, limit, stage.step(involute.INTERFERENCE_LIMIT, m_G=ratio, phi=design.pressure_angle))
+
+
+def pitch(sheet: Sheet, design: LogSplitterGearbox) -> None:
+    first, second = stages(sheet)
+    housing = design.housing
+    terms = {"z_2": first["pinion.teeth"], "z_3": first["gear.teeth"], "z_5": second["gear.teeth"]}
+    room = {**terms, "c": housing.clearance, "w": housing.wall}
+    least = sheet.step(least_pitch(), Y=housing.height, **room)
+    if design.module:
+        chosen = sheet.step(PITCH_FROM_MODULE, m=sheet.state("module", tr("Module"), "m", design.module))
+    else:
+        if design.diametral_pitch:
+            chosen = sheet.state("diametral_pitch", tr("Diametral pitch"), "P", design.diametral_pitch)
+        else:
+            chosen = sheet.step(STANDARD_PITCH, diametral_pitch=least)
+        sheet.step(rating.MODULE_FROM_PITCH, P=chosen)
+    height = sheet.step(HOUSING_HEIGHT, P=chosen, **room)
+    cure = tr("Use smaller teeth, fewer teeth or a taller housing.")
+    sheet.check("housing_height", tr("Housing height"), height, most=housing.height, cure=cure)
+
+
+def speeds_and_torques(sheet: Sheet, design: LogSplitterGearbox) -> None:
+    first, second = stages(sheet)
+    speed = shafts.DRIVEN_SPEED.named("intermediate_speed", tr("Countershaft speed"), "n_2")
+    middle = sheet.step(speed, n_1=design.input_speed, i=first["ratio"])
+    last = sheet.step(speed.named("output_speed", tr("Output speed"), "n_3"), n_1=middle, i=second["ratio"])
+    for key, name, symbol, n in (
+        ("input_torque", tr("Input torque"), "T_1", design.input_speed),
+        ("intermediate_torque", tr("Countershaft torque"), "T_2", middle),
+        ("output_torque", tr("Output torque"), "T_3", last),
+    ):
+        sheet.step(shafts.TORQUE_FROM_POWER.named(key, name, symbol), H=design.power, n=n)
