@@ -142,7 +142,7 @@ def test_nothing_is_assumed_or_ignored_in_silence():
     small = resized("M10", "8.8", {"method": "shigley", "thread_forming": "rolled"})
     assert status(small, "endurance_limit.size") == "advice"
     assert status(resized("#10-24", "SAE 5"), "property_class") == "warn"
-    assert status(calculate(HOUSING, {"stiffness.diameter": "80 mm"}), "cylinder_diameter") == "advice"
+    assert status(calculate(HOUSING, {"stiffness.diameter": "80 mm"}), "cylinder_diameter") == "warn"
     assert status(calculate(HOUSING, {"required.fatigue_safety": "3"}), "stiffness.model") == "advice"
 
 

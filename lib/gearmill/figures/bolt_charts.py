@@ -74,8 +74,8 @@ def _goodman(sheet: Sheet, design: BoltedJoint) -> Canvas:
         failure = start + sheet[key].si * (service - start)
         if 0 <= failure[0] <= x.high and 0 <= failure[1] <= y.high:
             chart.point(failure, named(sheet[key]), colour, "ne", hollow=True)
-    chart.point(start, named(sheet["preload_stress"]), INK, "nw")
-    chart.point(service, named(sheet["alternating_stress"]), RED, "e")
+    chart.point(start, tr("preload"), INK, "nw")
+    chart.point(service, tr("in service"), RED, "e")
     return chart
 
 

@@ -7,6 +7,7 @@ from functools import cache
 from gearmill.elements.bolts.bolt import BOOK
 from gearmill.elements.bolts.lengths import layers, numbered, terms
 from gearmill.elements.sources import NORTON, data, equation
+from gearmill.language import Phrase
 from gearmill.models.bolted_joint import MATERIALS, BoltedJoint, Member
 from gearmill.sheet import Formula, Lookup, Range, Sheet, Source, Step, tr
 from gearmill.sheet.expression import at_most
@@ -34,7 +35,13 @@ BOLT_STIFFNESS = Formula(
     source=BOOK,
     note=tr("The shank and the thread within the grip are springs in series."),
 )
-JOINT_CONSTANT = Formula("joint_constant", tr("Joint constant"), "C = k_b / (k_b + k_m)", source=BOOK)
+JOINT_CONSTANT = Formula(
+    "joint_constant",
+    tr("Joint constant"),
+    "C = k_b / (k_b + k_m)",
+    source=BOOK,
+    valid=[Range("k_b > 0", tr("Give the bolt a stiffness."))],
+)
 
 HOLE = Formula("hole_diameter", tr("Hole diameter"), "d_h = 1.1 * d", LENGTH)
 MEAN_CONE = Formula(
@@ -119,8 +126,8 @@ def cylinder(sheet: Sheet, design: BoltedJoint) -> Step:
     if stated.model == "cylinder":
         widest = sheet.folded().step(WIDEST_CONE, d=d, l=grip)
         if not at_most(outer.si, widest.si):
-            cure = tr("The clamping force does not spread so far, so the members are taken as too stiff.")
-            sheet.check("cylinder_diameter", MEAN_CONE.name, outer, most=widest, cure=cure, severity="advice")
+            cure = tr("The clamping force does not spread so far, and the bolt is spared too much. Use a smaller one.")
+            sheet.check("cylinder_diameter", MEAN_CONE.name, outer, most=widest, cure=cure, severity="warn")
     moduli = numbered("E", [member.elastic_modulus for member in design.members])
     return sheet.step(cylinder_series(len(moduli)), A_m=area, **numbered("t", layers(sheet, design)), **moduli)
 
@@ -183,10 +190,14 @@ def wileman(sheet: Sheet, design: BoltedJoint) -> Step:
         sheet.say(tr("Where a member states no material, the constants are those of the material nearest in modulus."))
     if one_material(design, within=1):
         return fit(sheet, WILEMAN_FIT, design.members[0])
-    solids = [
-        fit(sheet.part(f"member{number}", member_name(design, number - 1), str(number)), WILEMAN_LAYER, member)
-        for number, member in enumerate(design.members, 1)
-    ]
+    solids, rows = [], []
+    for number, member in enumerate(design.members, 1):
+        part = sheet.part(f"member{number}", tr("member {number}", number=number), str(number)).folded(number > 1)
+        solids.append(fit(part, WILEMAN_LAYER, member))
+        constants = part[COEFFICIENT.key], part[EXPONENT.key]
+        rows.append([member_name(design, number - 1), material_of(member), *constants, solids[-1]])
+    head = [tr("Member"), tr("Material"), Phrase("$A$"), Phrase("$B$"), FRUSTUM.name]
+    sheet.table(tr("Each member is worked like the first."), head, rows)
     if design.stiffness.model == "wileman" and not one_material(design):
         caution = tr("Wileman's fit is for members of one material, and these differ. Use the frustum model.")
         sheet.warn("member_stiffness.materials", tr("Materials of the members"), caution)
