@@ -43,7 +43,9 @@ def layout(sheet: Sheet, train: Train) -> Canvas:
     # The plan lies under the end view, with a gap for the shaft numbers.
     plan = -reach - 0.03 * max(right - left, 3 * reach)
     low = plan - band * (planes[-1] + 1)
-    caption = tr("The train to scale, with its shafts set out in one line: from the end, and from above.")
+    caption = tr(
+        "The train to scale, with its shafts in one line: from the end, and from above with the numbers of teeth."
+    )
     drawing = Drawing(sheet, caption, (left, low, right, reach), (3, 11, 3, 9), cover=True)
 
     outlines: list[tuple[Any, tuple[str, str]]] = []
@@ -75,8 +77,8 @@ def layout(sheet: Sheet, train: Train) -> Canvas:
         )
         y = plan - band * (plane + 0.5)
         drawing.rectangle((x - radius, y - half), (x + radius, y + half), *_COLOURS[plane % 2])
-        if len(stages) <= _MOST_DIMENSIONED and not (member is stage.pinion and stage.follows_idler):
-            drawing.label((x, y), Phrase("{teeth}", teeth=member["teeth"]), "centre", _COLOURS[plane % 2][1])
+        if half > drawing.mm(1.3) and radius > drawing.mm(2):
+            drawing.text((x, y), member["teeth"], "centre", _COLOURS[plane % 2][1])
     top = reach + drawing.mm(3)
     if len(stages) <= _MOST_DIMENSIONED:
         for stage, start, end in zip(stages, centres, centres[1:], strict=False):

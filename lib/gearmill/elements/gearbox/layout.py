@@ -82,4 +82,4 @@ class Gearbox:
     def compare(self, caption: str, *keys: str, of_members: Sequence[str] = (), then: Sequence[str] = ()) -> None:
         """A table with a column for each pair that has these results."""
         rows = [*keys, *(f"{role}.{key}" for key in of_members for role in ("driver", "driven")), *then]
-        side_by_side(self.sheet, caption, {pair.name: pair.sheet for pair in self.pairs}, rows)
+        side_by_side(self.sheet, caption, [pair.sheet for pair in self.pairs], rows)

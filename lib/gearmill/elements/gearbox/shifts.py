@@ -34,8 +34,9 @@ ADVISED_SHIFT = Formula(
     signed=True,
 )
 _SHIFT = tr("Profile shift")
-SMALLER_SHIFT = Formula("profile_shift", _SHIFT, "x = max(x_s, x_min)", signed=True)
-LARGER_SHIFT = Formula("profile_shift", _SHIFT, "x = Sigma_x - max(x_s, x_min)", signed=True)
+_WITHIN_LIMITS = "max(min(x_s, Sigma_x - x_min_m), x_min)"  # clear of undercut on both wheels, where that can be
+SMALLER_SHIFT = Formula("profile_shift", _SHIFT, f"x = {_WITHIN_LIMITS}", signed=True)
+LARGER_SHIFT = Formula("profile_shift", _SHIFT, f"x = Sigma_x - {_WITHIN_LIMITS}", signed=True)
 MATE_SHIFT = Formula("profile_shift", _SHIFT, "x = Sigma_x - x_m", signed=True)
 NO_SHIFT = Formula("profile_shift", _SHIFT, "x = Sigma_x / 2", signed=True, note=tr("This pair needs no shift."))
 SAME_SHIFT = Formula("profile_shift", _SHIFT, "x = x_w", signed=True)
@@ -138,9 +139,8 @@ def _own_shift(member: Member) -> Step:
     if ADVISED_SHIFT.key not in sheet:
         sheet.step(ADVISED_SHIFT, Sigma_x=total, u=sheet["tooth_ratio"], **teeth_of(pair))
     advice = {"x_s": sheet[ADVISED_SHIFT.key], "x_min": pair.smaller.sheet[LEAST_SHIFT.key]}
-    if member is pair.smaller:
-        return member.sheet.step(SMALLER_SHIFT, **advice)
-    return member.sheet.step(LARGER_SHIFT, Sigma_x=total, **advice)
+    rule = SMALLER_SHIFT if member is pair.smaller else LARGER_SHIFT
+    return member.sheet.step(rule, Sigma_x=total, x_min_m=pair.smaller.mate.sheet[LEAST_SHIFT.key], **advice)
 
 
 def _spread(family: list[Pair], first: Sequence[Member]) -> None:

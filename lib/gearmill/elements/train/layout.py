@@ -46,4 +46,4 @@ class Train:
         """A table with a column for each stage. A lone stage is worked in full and needs none."""
         if len(self.stages) > 1:
             rows = [*keys, *(f"{role}.{key}" for key in of_members for role in ("pinion", "gear")), *then]
-            side_by_side(self.sheet, caption, {stage.title: stage.sheet for stage in self.stages}, rows)
+            side_by_side(self.sheet, caption, [stage.sheet for stage in self.stages], rows)

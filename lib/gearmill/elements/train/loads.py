@@ -4,6 +4,7 @@ from gearmill.elements.gears import factors, rating
 from gearmill.elements.shafts import PITCH_LINE_VELOCITY, TANGENTIAL_LOAD, TORQUE_FROM_POWER
 from gearmill.elements.sources import NORTON
 from gearmill.elements.train.layout import Stage, Train
+from gearmill.language import Phrase
 from gearmill.sheet import Formula, Procedure, Sheet, Step, tr
 from gearmill.sheet.expression import at_most
 from gearmill.units import Choice
@@ -26,6 +27,7 @@ DYNAMIC_FACTOR = Formula(
     note=tr("Norton divides by this factor, so it is below 1."),
 )
 DYNAMIC_LOAD = Formula("dynamic_load", tr("Load with the dynamic factor"), "W_d = W_t / K_v", FORCE)
+_AT_EACH_END = (PITCH_LINE_VELOCITY, TANGENTIAL_LOAD, DYNAMIC_FACTOR, DYNAMIC_LOAD)
 GOVERNING_SPEED = Formula("speed", tr("Governing speed"), "n = n_min if W_d_min >= W_d_max else n_max", SPEED)
 TOTAL_LOAD = Formula("total_load", tr("Total load"), "W = W_t / cos(phi)", FORCE, source=NORTON)
 
@@ -96,13 +98,10 @@ def both_ends(train: Train) -> None:
         train.sheet.say(tr("This train runs at one speed."))
         return
     caption = tr("Each stage at both ends of the speed range. The end with the larger $W_d = W_t / K_v$ governs.")
-    train.sheet.table(caption, ["", tr("Pinion speed"), *(rule.name for rule in _AT_EACH_END)], rows)
+    train.sheet.table(caption, ["", tr("Pinion speed"), *(Phrase(f"${rule.symbol}$") for rule in _AT_EACH_END)], rows)
     ends = {stage.sheet["governing_end"].raw for stage in train.stages}
     if len(ends) == 1:
         train.sheet.say(tr("The {end} governs throughout the train."), end=ends.pop())
-
-
-_AT_EACH_END = (PITCH_LINE_VELOCITY, TANGENTIAL_LOAD, DYNAMIC_FACTOR, DYNAMIC_LOAD)
 
 
 def tooth_loads(train: Train) -> None:

@@ -4,7 +4,6 @@ from gearmill.elements.gears import life, materials, rating
 from gearmill.elements.sources import NORTON
 from gearmill.elements.train.layout import Stage, Train
 from gearmill.sheet import Formula, Range, Sheet, tr
-from gearmill.sheet.expression import at_most
 from gearmill.units import Value
 from gearmill.units.kinds import STRESS
 
@@ -20,7 +19,7 @@ def _fit(mode: str, grade: int, text: str) -> Formula:
         f"{symbol} = {text}",
         STRESS,
         fit={symbol: "psi"},
-        valid=[Range("50 <= H_B <= 550", tr("State both strengths instead.")), _CHARTED] if mode == "bending" else [],
+        valid=[_CHARTED] if mode == "bending" else [],
         source=NORTON,
         note=tr("For {material}.", material=materials.graded("through_hardened", grade)),
     )
@@ -35,6 +34,7 @@ CORRECTED_BENDING = Formula(
     tr("Corrected bending strength"),
     "S_fb = Y_N / (K_T * K_R) * S_fb_prime",
     STRESS,
+    valid=[Range("S_fb_prime > 0", tr("Check the hardness."))],
     source=NORTON,
 )
 CORRECTED_CONTACT = Formula(
@@ -59,10 +59,10 @@ def strengths(train: Train) -> None:
             _uncorrected(train, stage.pinion, of_pinion),
             _uncorrected(train, stage.gear, _hardness(train, stage)),
         )
-        if pinion and gear and at_most(1, pair["ratio"].si):
+        if pinion and gear and pinion.si > gear.si and pair["ratio"].si > 1:
             materials.hardness_ratio(pair, pinion, gear)
         else:
-            why = tr("It needs the hardness of both wheels, and a gear larger than its pinion.")
+            why = tr("It applies only where a harder pinion drives a larger gear.")
             life.unity(stage.gear, materials.HARDNESS_RATIO_FACTOR, why)
         common = {"K_T": pair["temperature_factor"], "K_R": pair["reliability_factor"]}
         for member in (stage.pinion, stage.gear):
