@@ -176,7 +176,7 @@ def _by_shaft(sheet: Sheet, train: Train, quantity: str, title: str, kind: Kind,
         if f"max_{quantity}" in shaft
     }
     low, high = min(ends[0].si for ends in ranges.values()), max(ends[1].si for ends in ranges.values())
-    y = Axis(title, *((low / 3, high * 3) if (wide := high > 25 * low) else (0, 1.2 * high)), kind, wide)
+    y = Axis(title, low / 3, high * 3, kind, log=True) if high > 25 * low else Axis(title, 0, 1.2 * high, kind)
     count = len(train.shafts)
     x = Axis(tr("Shaft"), 0.5, count + 0.5, names=[str(number + 1) for number in range(count)])
     chart = Chart(sheet, caption, x, y, (130, 46))

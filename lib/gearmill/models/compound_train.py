@@ -159,7 +159,10 @@ class CompoundTrain(Inputs):
             return 1 / size.si if size.kind is PITCH else size.si
 
         own, size = stage.module or stage.diametral_pitch, self.tooth_size(number)
-        needed = {"module": size or self.idler_before(number), "face_width": stage.face_width or self.face_width}
+        needed: dict[str, object] = {
+            "module": size or self.idler_before(number),
+            "face_width": stage.face_width or self.face_width,
+        }
         needed["hardness"] = stage.hardness or self.hardness or not self.material
         for key in (key for key, value in needed.items() if not value):
             yield Fault(f"stages.{number}.{key}", "is missing. Give it for this stage, or once for the whole train.")

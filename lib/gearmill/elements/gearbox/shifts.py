@@ -86,7 +86,7 @@ def split(box: Gearbox) -> None:
     if box.design.all_in_full:
         box.sheet.heading(tr("The shifts"))
     for family in _families(box):
-        given = [member for wheel in _wheels(family) if (member := given_once(box.wheels[wheel], MATE_SHIFT))]
+        given = [giver for wheel in _wheels(family) if (giver := given_once(box.wheels[wheel], MATE_SHIFT))]
         _spread(family, given or [_leader(box, family).smaller])
     for pair in box.pairs:
         sheet, x_1 = pair.sheet, pair.driver.sheet["profile_shift"]

@@ -82,9 +82,9 @@ def shafts(box: Gearbox) -> None:
     every = {f"i_{pair.group}_{pair.index}": pair.sheet["ratio"] for pair in box.pairs}
     speeds = sheet.folded().step(OUTPUT_SPEEDS, n=start, **every)
     sheet.folded().state("speed_count", tr("Number of speeds"), "", len(speeds.raw))
-    rows, below = [], None
+    rows, below = [], 0.0
     for number, (path, along) in enumerate(paths(box), 1):
-        rise = below and Value(along[-1] / below)
+        rise = Value(along[-1] / below) if below else None
         rows.append([number, [pair.name for pair in path], *(Value(n, SPEED) for n in along[1:]), rise])
         below = along[-1]
     driven = [tr("Shaft {number}", number=number) for number in range(2, len(box.groups) + 2)]

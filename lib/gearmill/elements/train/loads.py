@@ -117,8 +117,9 @@ def tooth_loads(train: Train) -> None:
         _at_speed(train, stage, pair, speed)
         pair.step(rating.RADIAL_LOAD, W_t=pair["tangential_load"], phi=phi)
         pair.step(TOTAL_LOAD, W_t=pair["tangential_load"], phi=phi)
+    idlers = tr("The loads on each stage. On an idler the torques of the two meshes cancel.")
     train.compare(
-        tr("The loads on each stage."),
+        idlers if any(stage.inputs.idler for stage in train.stages) else tr("The loads on each stage."),
         GOVERNING_END.key,
         of_members=["speed", "torque"],
         then=["pitch_line_velocity", "tangential_load", "radial_load", "total_load", "dynamic_factor"],
