@@ -24,6 +24,15 @@ class Phrase(str):
         phrase.values = values
         return phrase
 
+    def __eq__(self, other: object) -> bool:
+        """As keys of a dict, "Stage {number}" for stages 1 and 2 must not be one."""
+        return str.__eq__(self, other) is True and self.values == getattr(other, "values", self.values)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = str.__hash__
+
     def fill(self, **values: Any) -> "Phrase":
         return Phrase(self, **self.values | values)
 

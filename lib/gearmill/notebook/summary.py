@@ -153,6 +153,8 @@ def _as_read(value: Value, display: Display) -> Spans:
     if value.typed is None:
         return spans(tr("automatic") if value.is_auto else value, display)
     number, unit = value.typed
+    if value.kind is kinds.CYCLES:
+        return spans(tr("{count} cycles", count=value), display)
     typed = display.format(number, unit_label(unit, value.kind), exact_figures(number, 10))
     return [typed if unit == display.unit(value.kind) else f"{typed} = {display.quantity(value)}"]
 

@@ -3,7 +3,7 @@
 from gearmill.spans import Block, Math
 
 EQUALS = ["op", "="]
-PAGE, PHONE = 31.0, 17.5  # the room beside a step's symbol
+PAGE, PHONE = 33.5, 17.5  # the room beside a step's symbol
 
 
 def width(node: Math) -> float:

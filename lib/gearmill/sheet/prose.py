@@ -26,7 +26,7 @@ def spans(thing: Any, display: Display) -> Spans:
     """A phrase is translated and filled in; plain text stays as it was typed; a list is joined by commas."""
     match thing:
         case Phrase():
-            return [span for piece in _pieces(thing, display.language) for span in _piece(piece, thing, display)]
+            return [span for piece in _pieces(str(thing), display.language) for span in _piece(piece, thing, display)]
         case Choice():
             return spans(thing.label, display)
         case bool():

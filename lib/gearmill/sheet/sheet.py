@@ -188,7 +188,8 @@ class Sheet:
             cells = [part.get(key) for _, part in columns]
             for cell, (_, part) in zip(cells, columns, strict=True):
                 if cell:
-                    rows.append([part._within(cell.name), Phrase(f"${cell.symbol}$" * bool(cell.symbol)), *cells])
+                    symbol = cell.symbol.removesuffix(f"_{part._mark}")
+                    rows.append([part._within(cell.name), Phrase(f"${symbol}$" * bool(symbol)), *cells])
                     break
         self.table(caption, ["", "", *(label for label, _ in columns)], rows)
 

@@ -58,7 +58,8 @@ class Working:
         fit = [(self.names[name], unit) for name, unit in self.formula.fit.items()]
         fit.append((self.step.symbol, self.formula.fit_unit or ""))
         units = [tr("{symbol} in {unit}", symbol=Phrase(f"${s}$"), unit=_spelt(unit)) for s, unit in fit if unit]
-        sentences = [spans(tr("Takes {units}.", units=units), self.display)] if units else []
+        units = units if variables(self.tree) else []
+        sentences = [spans(tr("With {units}.", units=units), self.display)] if units else []
         if self.condition:
             sentences.append(self._with_math(tr("This is the case {condition}."), [self.condition]))
         if self.formula.valid:

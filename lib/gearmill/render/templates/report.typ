@@ -146,7 +146,7 @@
     fine(str(number)),
     par(leading: 0.42em, { text(9pt, name); if source != "" { linebreak(); text(7.3pt, fill: grey, source) } }),
     layout(room => {
-      set par(spacing: 4.5pt)
+      set par(spacing: 5.5pt)
       let indent = if symbol == none { 0pt } else { measure(symbol).width }
       par(hanging-indent: indent, leading: 5.5pt, {
         show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
@@ -166,9 +166,11 @@
   if caption != none { block(sticky: true, below: 5pt, text(8.5pt, fill: grey, caption)) }
   let wide = head.len() > 7
   set text(if wide { 7.8pt } else { 8.8pt })
-  let stretch = numeric.position(is-number => not is-number)
+  // A table of few columns keeps its names near its numbers.
+  let first-words = numeric.position(is-number => not is-number)
+  let stretch = if head.len() > 5 { first-words }
   table(
-    columns: range(head.len()).map(x => if stretch == none or x == stretch { 1fr } else { auto }),
+    columns: range(head.len()).map(x => if x == stretch or first-words == none { 1fr } else { auto }),
     stroke: (_, y) => (bottom: if y == 0 { 0.7pt + ink } else { rule }), inset: (x: if head.len() > 10 { 2.5pt } else { 5pt }, y: 3pt),
     align: (x, y) => (if y == 0 { bottom } else { horizon }) + (if numeric.at(x) { right } else { left }),
     fill: (_, y) => if y - 1 == marked { tint },
