@@ -14,7 +14,8 @@ Spans = list[Any]
 Math = list[Any]
 Block = dict[str, Any]
 RESULTS_FORMAT = 1
-MIME = "application/vnd.gearmill+json"  # the cell output that holds blocks
+# The cell output that holds blocks, as JSON in one string: Jupyter would copy a nested one many times over.
+MIME = "application/vnd.gearmill"
 
 
 def flatten(content: Spans) -> str:

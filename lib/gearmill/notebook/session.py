@@ -1,5 +1,6 @@
 """A sheet in a running notebook: each cell shows what it recorded."""
 
+import json
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -56,7 +57,12 @@ def hand_over(view: Callable[..., Any], *arguments: Any) -> None:
     sheets = [callback.__self__ for _, callback in _listeners(get_ipython())]
     if not sheets or not sheets[0].record.finished:
         raise NotebookError("The notebook did not reach `sheet.finish()`.")
-    display({MIME: {"extra": view(sheets[0], *arguments)}}, raw=True)
+    _display({"extra": view(sheets[0], *arguments)})
+
+
+def _display(payload: dict[str, Any], preview: str = "") -> None:
+    text = json.dumps(payload, separators=(",", ":"), ensure_ascii=False, allow_nan=False)
+    display({MIME: text, "text/html": preview}, raw=True)
 
 
 class NotebookSheet(Sheet):
@@ -78,7 +84,7 @@ class NotebookSheet(Sheet):
         for kind in (Step, Check):
             shell.display_formatter.ipython_display_formatter.for_type(kind, self._echo)
         if self.paged:
-            self._display({}, html.preview([{"type": "facts", "rows": input_rows(self, design, extra)}]))
+            _display({}, html.preview([{"type": "facts", "rows": input_rows(self, design, extra)}]))
 
     def finish(self) -> None:
         """Close the sheet, and show the verdict. This output holds the results file and page one."""
@@ -91,19 +97,16 @@ class NotebookSheet(Sheet):
         summary: dict[str, Any] = {"results": results_file(self, self.design, self.extra)}
         if self.paged:
             summary["page"] = page = front_matter(self, self.design, self.extra, self.kept)
-            self._display({"summary": summary}, html.preview([page["verdict"], page["checks"]]))
+            _display({"summary": summary}, html.preview([page["verdict"], page["checks"]]))
         else:
-            self._display({"summary": summary}, "")
-
-    def _display(self, payload: dict[str, Any], preview: str) -> None:
-        display({MIME: payload, "text/html": preview}, raw=True)
+            _display({"summary": summary})
 
     def _flush(self, *event: Any) -> None:
         entries, self._shown = self.record.entries[self._shown :], len(self.record.entries)
         try:
             blocks: list[Block] = [block(entry, self.display) for entry in entries]
             if blocks:
-                self._display({"blocks": blocks}, html.preview(blocks))
+                _display({"blocks": blocks}, html.preview(blocks))
         except Exception as error:
             # IPython only prints a hook's error. A report must not go out with steps missing.
             self._failure = error

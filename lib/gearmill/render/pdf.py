@@ -10,11 +10,11 @@ import typst
 from gearmill import fonts
 from gearmill.errors import NotebookError
 from gearmill.language import tr
-from gearmill.render.breaking import PAGE, lines, pieces
+from gearmill.render.breaking import PAGE, lines, pieces, width
 from gearmill.render.document import Document, Leaflet
 from gearmill.render.html import TEMPLATES
 from gearmill.render.typst_math import content, math, string
-from gearmill.spans import Block, Spans
+from gearmill.spans import Block, Math, Spans
 
 ATTACHMENT = "gearmill-record.json"
 
@@ -56,7 +56,8 @@ def _compiled(page: Leaflet, body: str, **more: str) -> bytes:
     source = f'#import "/report.typ": *\n#report({settings},{{\n{body}\n}})\n'
     try:
         compiler = typst.Compiler(root=TEMPLATES, font_paths=_fonts(), ignore_system_fonts=True)
-        return cast(bytes, compiler.compile(source.encode(), format="pdf"))
+        # Structure tags would triple the file; the HTML is the copy for a screen reader.
+        return cast(bytes, compiler.compile(source.encode(), format="pdf", pdf_tags=False))
     except typst.TypstError as error:
         raise NotebookError(f"The PDF could not be typeset: {error.message}") from None
 
@@ -91,13 +92,24 @@ def _flag(value: Any) -> str:
 
 
 def _step(block: Block) -> str:
-    parts = [f"$display({math(piece)})$" if piece else "none" for piece in pieces(block, PAGE)]
+    def part(piece: Math | None) -> str:
+        if piece is None:
+            return "linebreak()"
+        # Measuring sets a piece twice, so only one that may be too wide is measured.
+        return (
+            f"fitted($display({math(piece)})$,{indent})"
+            if width(piece) > 0.8 * PAGE
+            else f"box($display({math(piece)})$)"
+        )
+
+    indent = f"{0.9 * width(block['symbol']) if block['symbol'] else 0:.1f}em"
     rows = block["rows"] and [block["rows"]["head"]] * any(block["rows"]["head"]) + block["rows"]["rows"]
     arguments = _named(
         name=content(block["name"]),
         source=string(block["source"]),
         symbol=f"${math(block['symbol'])}$" if block["symbol"] else "none",
-        parts=_array(parts),
+        indent=indent,
+        parts=_array(map(part, pieces(block, PAGE))),
         relation=f"${math(['op', block['relation']])}$" if block["relation"] else "none",
         result=content(block["result"]),
         given=_optional(block["given"]),

@@ -11,6 +11,7 @@
   fail: (rgb("#b3261e"), rgb("#fbe9e7")),
   advice: (grey, rgb("#f2f4f6")),
 )
+#let (margin, beside-step) = (19mm, 51mm)
 #let fine(body) = text(8pt, fill: grey, body)
 
 // Mathematics. An operator keeps its spaces at the start of a broken line, and a nested fraction its size.
@@ -59,7 +60,7 @@
   show math.equation: set text(font: ("Gearmill Math", "New Computer Modern Math"))
   let short = title.replace("\n", " ").clusters()
   set page(
-    paper: paper, margin: (x: 19mm, top: 21mm, bottom: 20mm),
+    paper: paper, margin: (x: margin, top: 21mm, bottom: 20mm),
     header: context if here().page() > 1 {
       fine(grid(columns: (1fr, auto), column-gutter: 8mm, if short.len() > 70 { short.slice(0, 70).join() + "…" } else { short.join() }, kicker))
     },
@@ -99,8 +100,8 @@
 }
 
 // Whatever is too wide for its place is scaled down, never clipped.
-#let fitted(body, room) = {
-  let width = measure(body).width
+#let fitted(body, indent) = context {
+  let (width, room) = (measure(body).width, page.width - 2 * margin - beside-step - indent.to-absolute())
   if width > room { box(scale(room / width * 100%, reflow: true, body)) } else { box(body) }
 }
 
@@ -139,26 +140,25 @@
   }),
 ))
 
-#let step(number, name: none, source: "", symbol: none, parts: (), relation: none, result: none, given: none, rows: (), note: none, sticky: false) = block(
+#let step(number, name: none, source: "", symbol: none, indent: 0em, parts: (), relation: none, result: none, given: none, rows: (), note: none, sticky: false) = block(
   breakable: false, sticky: sticky, width: 100%, stroke: (top: rule), inset: (y: 4.5pt), spacing: 0pt,
   grid(
-    columns: (7mm, 41mm, 1fr), column-gutter: (0mm, 3mm), align: horizon,
+    columns: (7mm, beside-step - 10mm, 1fr), column-gutter: (0mm, 3mm), align: horizon,
     fine(str(number)),
     par(leading: 0.42em, { text(9pt, name); if source != "" { linebreak(); text(7.3pt, fill: grey, source) } }),
-    layout(room => {
+    {
       set par(spacing: 5.5pt)
-      let indent = if symbol == none { 0pt } else { measure(symbol).width }
       par(hanging-indent: indent, leading: 5.5pt, {
         show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
         symbol
-        for part in parts { if part == none { linebreak() } else { fitted(part, room.width - indent) } }
+        parts.join()
         let marked = box(fill: tint, outset: (y: 2.4pt), inset: (x: 2.2pt), radius: 1.5pt, result)
         box(relation + if given == none { marked } else { result })
       })
       if given != none { block(stroke: 0.6pt + ink, inset: (x: 3pt, y: 2.5pt), radius: 1.5pt, text(8.8pt, strong(given))) }
       if rows.len() > 0 { block(fine(table(columns: rows.first().len(), stroke: rule, inset: (x: 4pt, y: 2pt), ..rows.flatten()))) }
       if note != none { par(leading: 0.45em, fine(note)) }
-    }),
+    },
   ),
 )
 
