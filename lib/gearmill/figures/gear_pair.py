@@ -43,14 +43,14 @@ def assembly(sheet: Sheet, design: AgmaGearPair) -> Canvas:
     distance, small, large = sheet["center_distance"].si, pinion.tip_diameter / 2, gear.tip_diameter / 2
     caption = tr("The pair to scale, in the plane of rotation.")
     drawing = Drawing(sheet, caption, (-small, -large, distance + large, large), (10, 10, 10, 2), cover=True)
-    centres = [(0.0, 0.0), (distance, 0.0)]
+    centres = (0.0, 0.0), (distance, 0.0)
     outlines = meshed(pinion, gear, centres)
     for member, outline, centre, colours, side in zip(members(sheet), outlines, centres, COLOURS, (-1, 1), strict=True):
         radius, tip = member["pitch_diameter"].si / 2, member["tip_diameter"].si / 2
         drawing.shape(outline, *colours, width=0.4)
         drawing.centre_line(arc(centre, radius))
         drawing.dot(centre, INK, 0.6)
-        ends = [(centre[0], -radius), (centre[0], radius)]
+        ends = (centre[0], -radius), (centre[0], radius)
         drawing.dimension(*ends, named(member["pitch_diameter"]), x=centre[0] + side * (tip + drawing.mm(4)))
         drawing.label((centre[0], tip if side < 0 else 0), named(member["teeth"]), "n", colours[1])
     drawing.dimension(*centres, named(sheet["center_distance"]), y=-large - drawing.mm(2.5))
@@ -81,7 +81,7 @@ def mesh(sheet: Sheet, design: AgmaGearPair) -> Canvas:
         angles = (up * math.pi / 2 - 1.2 * span, up * math.pi / 2 + 1.2 * span)
         drawing.centre_line(arc(centre, radius, *angles))
         drawing.line(arc(centre, member["base_diameter"].si / 2, *angles), colour, 0.5, "dotted")
-    along = polar(1, -phi)
+    along = polar(1, phi)
     reach = [
         math.sqrt(max(member["tip_diameter"].si ** 2 - member["base_diameter"].si ** 2, 0)) / 2 - radius * math.sin(phi)
         for member, radius in zip(parts, radii, strict=True)

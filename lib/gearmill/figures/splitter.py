@@ -39,7 +39,10 @@ def layout(sheet: Sheet, design: LogSplitterGearbox) -> Canvas:
     start = side + 0.62 * tall
     lefts = (start + wall + gap, start + wall + 2 * gap + faces[0])
     end = lefts[1] + faces[1] + gap + wall
-    caption = tr("The gears in their housing, to scale: from the engine's end and from the side. Shafts are not sized.")
+    first, second = (stage.get("material") or tr("the stated material") for stage in both)
+    caption = tr(
+        "The gears in their housing, to scale. Stage 1 is of {first}; stage 2 of {second}.", first=first, second=second
+    )
     drawing = Drawing(sheet, caption, (-side, middle - tall, end, middle + tall), (9, 9, 15, 5), cover=True)
     for left, right in ((-side, side), (start, end)):
         drawing.rectangle((left, middle - half), (right, middle + half), PALE_GREY, GREY)

@@ -45,7 +45,7 @@ class Wheel:
         # A steep cutter has no room at its tip for the whole rounding.
         room = (math.pi / 4 - depth * math.tan(phi)) * math.cos(phi) / (1 - math.sin(phi))
         tooth = Tooth(self.teeth, phi, self.shift, depth, max(min(self.rounding, room), 0))
-        polar = []
+        polar: list[tuple[float, float]] = []
         for alpha in phi + (math.pi / 2 - phi) * np.linspace(1, 0, detail) ** 2:
             x, y, _ = tooth.fillet(alpha)
             radius, angle = math.hypot(x, y), math.atan2(x, y)

@@ -97,15 +97,16 @@ def contact(pair: Sheet, phi: Value) -> None:
     pair.check("contact_ratio", tr("Contact ratio"), ratio, least=LEAST_CONTACT_RATIO, cure=cure)
 
 
-def undercut(pair: Sheet, limit: Value, clearing: Value) -> None:
+def undercut(pair: Sheet, limit: Value, clearing: Value | None) -> None:
     """Warn of a member with fewer teeth than the undercut `limit`, and of a pinion with fewer than `clearing`."""
     pinion, gear = members(pair)
-    cure = tr("Generating these teeth undercuts them. Use more teeth or a larger pressure angle.")
+    cure = tr("The cutter undercuts them. Use more teeth or a larger pressure angle.")
     for member in (pinion, gear):
         if member is pinion or gear["teeth"].si < limit.si:
             member.check(
                 "undercut", tr("Teeth against undercut"), member["teeth"], least=limit, cure=cure, severity="warn"
             )
-    cure = tr("The gear's tips reach below the pinion's base circle. Use more teeth or a larger pressure angle.")
+    cure = tr("The gear's tips reach below the pinion's base circle. Use more teeth.")
     name = tr("Teeth against interference")
-    pinion.check("interference", name, pinion["teeth"], least=clearing, cure=cure, severity="warn")
+    if clearing:
+        pinion.check("interference", name, pinion["teeth"], least=clearing, cure=cure, severity="warn")

@@ -97,7 +97,7 @@ def through_hardened_curve(hardness: Value) -> str:
 def life_factors(member: Sheet, bending_curve: str, contact_curve: str, steel: str) -> None:
     """Both life factors of a member whose `load_cycles` are on the sheet."""
     cycles = member["load_cycles"]
-    note = _CURVE_NOTES[bending_curve] if cycles.si >= BENDING_KNEE else _SHORT_BENDING[steel][1]
+    note: str = _CURVE_NOTES[bending_curve] if cycles.si >= BENDING_KNEE else _SHORT_BENDING[steel][1]
     member.step(bending_life_curve(bending_curve, steel).named(note=note), N=cycles)
     nitrided = steel == "nitrided"
     note = _CURVE_NOTES[contact_curve] if cycles.si >= CONTACT_KNEE else _SHORT_BENDING[steel][1] if nitrided else ""

@@ -20,7 +20,7 @@ LEAST_PINION = Formula(
 )
 NEAREST_GEAR = Formula("teeth", tr("Teeth"), "z = round(i * z_P)", COUNT, note=tr("The nearest to the wanted ratio."))
 TRIAL_WIDTH = Formula("trial_face_width", tr("Trial face width"), "F_0 = 4 * p", LENGTH, source=life.BOOK)
-WEAR_TARGET = Formula("wear_design_factor", tr("Design factor on load, for wear"), "n_c = max(n_req, S_H_req**2)")
+WEAR_TARGET = Formula("wear_design_factor", tr("Design factor on load, for wear"), "n_d = max(n_c_req, S_H_req**2)")
 
 
 @cache
@@ -148,7 +148,7 @@ def required_on_load(sheet: Sheet, key: str) -> float:
     if key.endswith("bending_safety"):
         return required(sheet, key).si
     on_stress = required(sheet, key.replace("contact_load", "contact"))
-    return float(WEAR_TARGET.result({"n_req": required(sheet, key), "S_H_req": on_stress}))
+    return float(WEAR_TARGET.result({"n_c_req": required(sheet, key), "S_H_req": on_stress}))
 
 
 def estimate_width(sheet: Sheet, design: AgmaGearPair) -> None:
@@ -169,7 +169,7 @@ def estimate_width(sheet: Sheet, design: AgmaGearPair) -> None:
     target = Value(required(sheet, "pinion.bending_safety").si, symbol="S_F_req")
     sheet.step(bending, S_F=target, **rating.terms(bending, "pinion", trial, sheet))
     on_load, on_stress = (required(sheet, f"pinion.{key}") for key in ("contact_load_safety", "contact_safety"))
-    target = sheet.step(WEAR_TARGET, n_req=on_load, S_H_req=on_stress)
+    target = sheet.step(WEAR_TARGET, n_c_req=on_load, S_H_req=on_stress)
     sheet.step(wear, n_c=target, **rating.terms(wear, "pinion", trial, sheet))
 
 

@@ -115,11 +115,6 @@ def all_gears(sheet: Sheet) -> None:
     sheet.compare(tr("The four gears."), dict(zip(labels, gears, strict=True)), _OF_GEAR)
 
 
-def highlight_materials(sheet: Sheet) -> None:
-    for stage in stages(sheet):
-        stage.highlight(*["material"] * ("material" in stage))
-
-
 def _settled(stage: Sheet, made_of: Stage) -> Stage:
     """The stage's material, with any `auto` replaced by the choice."""
     if made_of.material != "auto":

@@ -13,13 +13,11 @@ from gearmill.units.kinds import COUNT, LENGTH, PITCH
 BOOK = SHIGLEY.at(chapter(18))
 
 GEAR_TEETH = Formula("teeth", tr("Teeth"), "z = ceil(z_P * sqrt(n_1 / n_max))", COUNT, source=BOOK)
+ROOM = Formula("inner_height", tr("Room for the gears"), "h = Y_max - c - w", LENGTH)
+_STACK = Formula("", "", "h = (z_3 + z_2 / 2 + z_5 / 2 + 2) / P", LENGTH, source=BOOK)
 HOUSING_HEIGHT = Formula(
-    "housing_height",
-    tr("Height that the gears need"),
-    "Y = (z_3 + z_2 / 2 + z_5 / 2 + 2) / P + c + w",
-    LENGTH,
-    source=BOOK,
-)
+    "housing_height", tr("Height that the gears need"), "Y = h + c + w", LENGTH, source=BOOK
+).where(_STACK)
 STANDARD_PITCH = Lookup(
     "diametral_pitch",
     tr("Diametral pitch"),
@@ -35,7 +33,7 @@ PITCH_FROM_MODULE = Formula("diametral_pitch", tr("Diametral pitch"), "P = 1 / m
 
 @cache
 def least_pitch() -> Formula:
-    solved = HOUSING_HEIGHT.solved_for("P", "min_diametral_pitch", tr("Least diametral pitch"), PITCH)
+    solved = _STACK.solved_for("P", "min_diametral_pitch", tr("Least diametral pitch"), PITCH)
     return solved.named(symbol="P_min")
 
 
@@ -64,15 +62,17 @@ def teeth(sheet: Sheet, design: LogSplitterGearbox) -> None:
         z_g = gear.step(GEAR_TEETH, z_P=z_p, n_1=design.input_speed, n_max=design.target_output_speed)
         ratio = stage.step(involute.GEAR_RATIO, z_G=z_g, z_P=z_p)
         limit = stage.step(involute.UNDERCUT_LIMIT, phi=design.pressure_angle)
-        involute.undercut(stage, limit, stage.step(involute.INTERFERENCE_LIMIT, m_G=ratio, phi=design.pressure_angle))
+        clearing = stage.step(involute.INTERFERENCE_LIMIT, m_G=ratio, phi=design.pressure_angle)
+        repeated = stage is not first and all(stage[key].si == first[key].si for key in ("pinion.teeth", "ratio"))
+        involute.undercut(stage, limit, None if repeated else clearing)
 
 
 def pitch(sheet: Sheet, design: LogSplitterGearbox) -> None:
     first, second = stages(sheet)
     housing = design.housing
     terms = {"z_2": first["pinion.teeth"], "z_3": first["gear.teeth"], "z_5": second["gear.teeth"]}
-    room = {**terms, "c": housing.clearance, "w": housing.wall}
-    least = sheet.step(least_pitch(), Y=housing.height, **room)
+    lost = {"c": housing.clearance, "w": housing.wall}
+    least = sheet.step(least_pitch(), h=sheet.step(ROOM, Y_max=housing.height, **lost), **terms)
     if design.module:
         chosen = sheet.step(PITCH_FROM_MODULE, m=sheet.state("module", tr("Module"), "m", design.module))
     else:
@@ -81,7 +81,7 @@ def pitch(sheet: Sheet, design: LogSplitterGearbox) -> None:
         else:
             chosen = sheet.step(STANDARD_PITCH, diametral_pitch=least)
         sheet.step(rating.MODULE_FROM_PITCH, P=chosen)
-    height = sheet.step(HOUSING_HEIGHT, P=chosen, **room)
+    height = sheet.step(HOUSING_HEIGHT, P=chosen, **terms, **lost)
     cure = tr("Use smaller teeth, fewer teeth or a taller housing.")
     sheet.check("housing_height", tr("Housing height"), height, most=housing.height, cure=cure)
 
