@@ -5,9 +5,10 @@ import math
 import pytest
 
 from gearmill.elements.bolts import forces
-from gearmill.elements.bolts.comparison import safety_factors, what_if
+from gearmill.elements.bolts.comparison import safety_factors
 from gearmill.errors import InputError
 from gearmill.sheet.entries import Picture, Tabulation
+from gearmill.sheet.replay import what_if
 from gearmill.units import Quantity, Value
 from support import assert_results, calculate, status
 

@@ -92,11 +92,16 @@ def test_a_slip_is_followed_through_steps_that_were_skipped():
 @pytest.mark.parametrize(
     ("key", "answer", "mark"),
     [
-        ("sliding_velocity", "3.5 m/s", "correct"), ("sliding_velocity", "3 m/s", "wrong"), ("sliding_velocity", "3.47", "wrong"),
-        ("lead_angle", "0.091 rad", "correct"), ("self_locking_at_rest", "sim", "correct"), ("self_locking_running", "yes", "wrong"),
-        ("wheel.pitch_diameter", "-120 mm", "wrong"), ("eficiency", "0.71", "wrong"),
+        ("sliding_velocity", "3.5 m/s", "correct"),
+        ("sliding_velocity", "3 m/s", "wrong"),
+        ("sliding_velocity", "3.47", "wrong"),
+        ("lead_angle", "0.091 rad", "correct"),
+        ("self_locking_at_rest", "sim", "correct"),
+        ("self_locking_running", "yes", "wrong"),
+        ("wheel.pitch_diameter", "-120 mm", "wrong"),
+        ("eficiency", "0.71", "wrong"),
     ],
-)  # fmt: skip
+)
 def test_one_answer(key, answer, mark):
     assert marks("worm_drive", {key: answer}) == {key: mark}
 

@@ -119,7 +119,7 @@ def test_all_faults_come_at_once_with_file_line_key_and_cure(tmp_path):
         ("a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(60)), "passes the limit"),
         ("report: worm_drive\nwheel: {teeth: 1000000}", "too large"),
         (
-            "report: worm_drive\nsweep: {power: {from: 1 W, to: 2 W, steps: 101}, module: {from: 1 mm, to: 2 mm, steps: 101}}",
+            "report: worm_drive\nsweep: {power: {from: 1 W, to: 2 W, steps: 9999}, module: [1 mm, 2 mm]}",
             "limit",
         ),
         ("PK\x03\x04\x00\x00x", "not text"),

@@ -8,15 +8,15 @@ import tomllib
 import zipfile
 from importlib import import_module
 
-import parameter_reference
 import pytest
-import translations
 import yaml
-from support import ROOT, own_notebook, run
 
 import gearmill
+import parameter_reference
+import translations
 from gearmill import catalog
 from gearmill.language import catalogue, languages
+from support import ROOT, own_notebook, run
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 
@@ -35,8 +35,13 @@ def test_the_conda_environment_is_in_step():
 def test_every_dependency_is_pinned_without_a_url():
     pins = (ROOT / "constraints.txt").read_text().split()
     assert all(re.fullmatch(r"[\w.-]+==[\w.!]+", pin) for pin in pins)
-    wanted = [*PROJECT["dependencies"], *(name for extra in PROJECT["optional-dependencies"].values() for name in extra)]
-    pinned, needed = ({re.match(r"[\w.-]+", name)[0].lower().replace("_", "-") for name in names} for names in (pins, wanted))
+    wanted = [
+        *PROJECT["dependencies"],
+        *(name for extra in PROJECT["optional-dependencies"].values() for name in extra),
+    ]
+    pinned, needed = (
+        {re.match(r"[\w.-]+", name)[0].lower().replace("_", "-") for name in names} for names in (pins, wanted)
+    )
     assert needed <= pinned
 
 
@@ -69,7 +74,9 @@ def test_every_link_in_the_docs_leads_somewhere():
 
 
 def test_the_listed_api_exists():
-    rows = re.findall(r"(?m)^\| `(gearmill[\w.]*)` \| (.*) \|", (ROOT / "docs" / "commands.md").read_text(encoding="utf-8"))
+    rows = re.findall(
+        r"(?m)^\| `(gearmill[\w.]*)` \| (.*) \|", (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    )
     assert len(rows) == 5
     for module, names in rows:
         assert all(hasattr(import_module(module), name) for name in re.findall(r"`(\w+)`", names)), module
@@ -100,7 +107,9 @@ def test_the_python_example_runs(checkout):
 
 def test_the_steps_and_the_model_of_an_own_report_run(tmp_path):
     steps, model = snippets("own-report.md", "python")
-    path = own_notebook(tmp_path, "mine", steps.replace('Quantity("20 mm")', "design.shaft_diameter"), "shaft_diameter: 1 cm")
+    path = own_notebook(
+        tmp_path, "mine", steps.replace('Quantity("20 mm")', "design.shaft_diameter"), "shaft_diameter: 1 cm"
+    )
     notebook = json.loads((tmp_path / "mine.ipynb").read_bytes())
     opening = next(cell for cell in notebook["cells"] if "open_sheet(" in "".join(cell["source"]))
     opening["source"] = "".join(opening["source"]).replace("sheet, design = open_sheet(WormDrive)", model)

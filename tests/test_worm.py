@@ -15,21 +15,37 @@ from support import assert_results, calculate, status
 def test_the_stock_set():
     """Recomputed independently. A hand calculation that forgets the profile shift gets a throat of 124 mm."""
     expected = {
-        "lead_angle": "5.19443 deg", "center_distance": "70 mm", "wheel.throat_diameter": "122 mm",
-        "sliding_velocity": "3.47 m/s", "efficiency": 0.709468, "normal_force": "726.375 N", "radial_force": "248.435 N",
-        "worm.tangential_force": "86.8118 N", "worm.axial_force": "677.492 N", "wheel.torque": "40.6495 N*m",
-        "power_loss": "87.1597 W", "self_locking_friction": 0.0854266, "self_locking_at_rest": True, "self_locking_running": False,
-    }  # fmt: skip
+        "lead_angle": "5.19443 deg",
+        "center_distance": "70 mm",
+        "wheel.throat_diameter": "122 mm",
+        "sliding_velocity": "3.47 m/s",
+        "efficiency": 0.709468,
+        "normal_force": "726.375 N",
+        "radial_force": "248.435 N",
+        "worm.tangential_force": "86.8118 N",
+        "worm.axial_force": "677.492 N",
+        "wheel.torque": "40.6495 N*m",
+        "power_loss": "87.1597 W",
+        "self_locking_friction": 0.0854266,
+        "self_locking_at_rest": True,
+        "self_locking_running": False,
+    }
     assert_results(calculate("worm_drive"), expected, rel=1e-3)
 
 
 def test_shigley_example_15_3():
     """Published values, at the example's worm power."""
     expected = {
-        "friction": 0.0178, "efficiency": 0.818, "wheel.tangential_force": "1284 lbf", "materials_factor": 1000,
-        "ratio_factor": 0.823, "velocity_factor": 0.211, "allowable_load": "1456 lbf", "wheel.bending_stress": "8200 psi",
+        "friction": 0.0178,
+        "efficiency": 0.818,
+        "wheel.tangential_force": "1284 lbf",
+        "materials_factor": 1000,
+        "ratio_factor": 0.823,
+        "velocity_factor": 0.211,
+        "allowable_load": "1456 lbf",
+        "wheel.bending_stress": "8200 psi",
         "sump_temperature": "207.5 degF",
-    }  # fmt: skip
+    }
     sheet = calculate("more/worm_rating")
     assert_results(sheet, expected, rel=0.006)
     assert status(sheet, "sump_temperature") == "warn"

@@ -91,7 +91,7 @@ def watched(*arguments: object) -> tuple[float, float, float]:
 
 
 def save_to_report(file: Path, saves: int) -> float:
-    command = [BIN / "gearmill", "build", file, "--watch"]
+    command = [str(BIN / "gearmill"), "build", str(file), "--watch"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as watch:
 
         def until_built() -> None:
@@ -169,7 +169,7 @@ def main(repeats: int, report: str) -> None:
     saved = save_to_report(one, 2 * repeats + 1)
     show("Save to report, under `--watch`", f"{saved:.2f} s", saved / single, "≤ 0.25", saved / single <= 0.25)
     run("gearmill", "build", forty)
-    for case, command in {"Rebuild of 40 unchanged": ["build", forty], "`gearmill --help`": ["--help"]}.items():
+    for case, command in {"Rebuild of 40 unchanged": ["build", str(forty)], "`gearmill --help`": ["--help"]}.items():
         took = typical(partial(run, "gearmill", *command))
         show(case, f"{took:.2f} s", took / single, "≤ 0.2", took / single <= 0.2)
     each = large[0] / 10 / small[0]

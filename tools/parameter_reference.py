@@ -25,7 +25,9 @@ def _table(specs: Iterable[tuple[str, Spec]]) -> str:
 
 def _groups(model: type[Section], prefix: str = "") -> list[str]:
     rules = {"Give exactly one of": model.one_of, "Give at most one of": model.at_most_one}
-    return [f"{rule} {', '.join(f'`{prefix}{k}`' for k in group)}." for rule, groups in rules.items() for group in groups]
+    return [
+        f"{rule} {', '.join(f'`{prefix}{k}`' for k in group)}." for rule, groups in rules.items() for group in groups
+    ]
 
 
 def page() -> str:
@@ -33,8 +35,18 @@ def page() -> str:
     for report in catalog.report_names():
         model = model_for(report)
         own = [(key, spec) for key, spec in keys(model) if key.partition(".")[0] not in Inputs.model_fields]
-        nested = [line for key, spec in own if spec.model for line in _groups(spec.model, f"{key}.{'N.' * (spec.form == 'list')}")]
-        parts += [f"## {report}\n", " ".join([model.__doc__ or "", *_groups(model), *nested]).strip() + "\n", _table(own), ""]
+        nested = [
+            line
+            for key, spec in own
+            if spec.model
+            for line in _groups(spec.model, f"{key}.{'N.' * (spec.form == 'list')}")
+        ]
+        parts += [
+            f"## {report}\n",
+            " ".join([model.__doc__ or "", *_groups(model), *nested]).strip() + "\n",
+            _table(own),
+            "",
+        ]
     return "\n".join(parts)
 
 

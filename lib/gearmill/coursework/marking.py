@@ -9,6 +9,7 @@ from gearmill.errors import InputError, nearest
 from gearmill.sheet import OutOfRange, Sheet, Step
 from gearmill.sheet.overrides import read_as
 from gearmill.sheet.prose import plain_text
+from gearmill.sheet.replay import Replay
 from gearmill.units import Value, kinds
 from gearmill.units.display import Display
 from gearmill.units.numbers import Marks
@@ -40,11 +41,11 @@ def mark_answers(
             unread[steps[key]] = str(error)
     wrong = {step: answer for step, answer in answers.items() if not agrees(answer, step.raw, tolerance)}
     # A student who writes down a rounded value may have carried either it or the full one.
-    replays = [replay(sheet, answers), replay(sheet, wrong)] if wrong else []
+    replays = [_replay(answers), _replay(wrong)]
     marked = {}
     for key, step in steps.items():
         if key in by_key:
-            follows = step in wrong and any(agrees(wrong[step], own[step], tolerance) for own in replays)
+            follows = step in wrong and any(_follows(replay, step, wrong[step], tolerance) for replay in replays)
             mark = "follow_through" if follows else "wrong" if step in wrong or step in unread else "correct"
             marked[step.key] = Marked(mark, by_key[key], step, unread.get(step, ""))
     for key in (key for key in by_key if key not in steps):
@@ -52,23 +53,18 @@ def mark_answers(
     return marked
 
 
-def replay(sheet: Sheet, answers: Mapping[Step, list[Value]]) -> dict[Step, Any]:
-    """What each step gives from the earlier answers, through steps that were skipped; None where it cannot."""
-    own: dict[Step, Any] = {}
-    carried: dict[Value, Any] = {}
-    for step in sheet.record.steps.values():
-        own[step] = step.raw
-        if not step.given and any(value in carried for value in step.arguments.values()):
-            arguments = {name: Value(carried.get(v, v.raw), v.kind) for name, v in step.arguments.items()}
-            try:
-                own[step] = None if any(v.raw is None for v in arguments.values()) else step.rule.result(arguments)
-            except OutOfRange:
-                own[step] = None
-        answer = tuple(value.raw for value in answers.get(step, ()))
-        raw = own[step] if not answer else answer if isinstance(step.raw, tuple) else answer[0]
-        if raw != step.raw:
-            carried[step] = raw
-    return own
+def _replay(answers: Mapping[Step, list[Value]]) -> Replay:
+    def carried(step: Step, answer: list[Value]) -> Value:
+        return Value(tuple(value.raw for value in answer), step.kind) if isinstance(step.raw, tuple) else answer[0]
+
+    return Replay({step: carried(step, answer) for step, answer in answers.items()})
+
+
+def _follows(replay: Replay, step: Step, answer: list[Value], tolerance: float) -> bool:
+    try:
+        return agrees(answer, replay.own(step).raw, tolerance)
+    except OutOfRange:
+        return False
 
 
 def agrees(answer: list[Value], right: Any, tolerance: float) -> bool:
@@ -83,7 +79,7 @@ def agrees(answer: list[Value], right: Any, tolerance: float) -> bool:
         return rounded or abs(number - exact) <= tolerance * abs(exact) + 1e-12
 
     rights = right if isinstance(right, tuple) else (right,)
-    return right is not None and len(answer) == len(rights) and all(map(one, answer, rights))
+    return len(answer) == len(rights) and all(map(one, answer, rights))
 
 
 def _read(typed: Any, step: Step, marks: Marks, language: str) -> list[Value]:

@@ -4,12 +4,13 @@ from contextlib import suppress
 
 import numpy as np
 
-from gearmill.elements.bolts.comparison import safety_factors, what_if
+from gearmill.elements.bolts.comparison import safety_factors
 from gearmill.figures.canvas import BLUE, GREEN, GREY, INK, ORANGE, RED, Canvas, figure, named
 from gearmill.figures.chart import Axis, Chart
 from gearmill.language import tr
 from gearmill.models.bolted_joint import BoltedJoint
 from gearmill.sheet import OutOfRange, Sheet
+from gearmill.sheet.replay import what_if
 from gearmill.units import Value
 from gearmill.units.kinds import FORCE, LENGTH, STRESS
 

@@ -30,9 +30,10 @@ def leaflet(page: Leaflet) -> bytes:
 
 def report(document: Document) -> bytes:
     attachment = f'pdf.attach("{ATTACHMENT}",bytes({string(document.record)}),mime-type:"application/json")'
+    end = f"end-summary({1 + document.title_page})"
     return _compiled(
         document,
-        "\n".join([attachment, write(document.summary), "pagebreak(weak:true)", write(document.blocks)]),
+        "\n".join([attachment, write(document.summary), end, write(document.blocks)]),
         authors=_array(map(string, document.authors)),
         stamp=string(f"gearmill · {document.input_hash}"),
         contents=string(document.say(tr("Contents"))) if document.title_page else "none",

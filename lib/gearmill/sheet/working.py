@@ -55,10 +55,11 @@ class Working:
         return sides
 
     def notes(self) -> Spans:
-        fit = [(self.names[name], unit) for name, unit in self.formula.fit.items()]
-        fit.append((self.step.symbol, self.formula.fit_unit or ""))
+        trees = [self.tree, *filter(None, [self.condition]), *(parse(limit.condition) for limit in self.formula.valid)]
+        shown = {name for tree in trees for name in variables(tree)}
+        fit = [(self.names[name], unit) for name, unit in self.formula.fit.items() if name in shown]
+        fit += [(self.step.symbol, self.formula.fit_unit or "")] * bool(variables(self.tree))
         units = [tr("{symbol} in {unit}", symbol=Phrase(f"${s}$"), unit=_spelt(unit)) for s, unit in fit if unit]
-        units = units if variables(self.tree) else []
         sentences = [spans(tr("With {units}.", units=units), self.display)] if units else []
         if self.condition:
             sentences.append(self._with_math(tr("This is the case {condition}."), [self.condition]))

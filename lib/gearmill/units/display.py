@@ -34,7 +34,7 @@ def unit_label(unit: str, kind: Kind | None = None) -> str:
     return re.sub(r"\^(-?\d+)", lambda power: power[1].translate(_SUPERSCRIPTS), unit).replace("*", "·")
 
 
-def rounded(number: float, figures: int = FIGURES, whole_digits: int = 7) -> tuple[str, int]:
+def rounded(number: float, figures: int = FIGURES, whole_digits: int = 6) -> tuple[str, int]:
     """The digits and the power of ten to print. Whole digits are kept, and an exact number is not padded."""
     if number == 0:
         return "0", 0
@@ -82,7 +82,7 @@ class Display:
 
     def format(self, number: float, label: str = "", figures: int = FIGURES, power: bool = False) -> str:
         """With `power`, even a small number is written with its power of ten."""
-        digits, exponent = rounded(number, figures, 1 if power else 7)
+        digits, exponent = rounded(number, figures, 1 if power else 6)
         text = self.digits(digits)
         if exponent:
             scale = "10" + str(exponent).translate(_SUPERSCRIPTS)

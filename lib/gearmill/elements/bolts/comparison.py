@@ -6,26 +6,13 @@ from dataclasses import replace
 from gearmill.elements.bolts.springs import BY_MODEL, JOINT_CONSTANT, one_material
 from gearmill.models.bolted_joint import MODELS, BoltedJoint
 from gearmill.sheet import OutOfRange, Sheet, Step, tr
+from gearmill.sheet.replay import what_if
 from gearmill.units import Value
 from gearmill.units.kinds import SAFETY
 
 
 def safety_factors(sheet: Sheet) -> list[Step]:
     return [step for step in sheet.record.steps.values() if step.kind is SAFETY]
-
-
-def what_if(steps: Sequence[Step], changed: Step, value: Value) -> list[Value]:
-    """What some steps would come to if an earlier one had another value. Other given values stay."""
-    known: dict[Value, Value] = {changed: value}
-
-    def again(step: Value) -> Value:
-        if step not in known and isinstance(step, Step) and not step.given:
-            arguments = {symbol: again(argument) for symbol, argument in step.arguments.items()}
-            moved = arguments != step.arguments
-            known[step] = Value(step.rule.result(arguments), step.kind) if moved else step
-        return known.get(step, step)
-
-    return [again(step) for step in steps]
 
 
 def models(sheet: Sheet, design: BoltedJoint) -> None:

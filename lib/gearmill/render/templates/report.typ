@@ -110,13 +110,18 @@
   if caption != none { block(above: 5pt, text(8.5pt, fill: grey, caption)) }
 })
 
+// A name and its value share a line; a long value takes the next, and wraps.
+#let spread(name, value) = par(leading: 0.45em, { name; h(0.8em); h(1fr); box(align(right, value)) })
+
 #let design(drawing, rows) = {
-  let facts = text(8.8pt, table(
-    columns: (1fr, auto), stroke: (_, y) => (bottom: rule), inset: (left: 0pt, right: 2pt, y: 3.3pt), align: (left, right),
-    ..rows.map(((name, value)) => (name, strong(value))).flatten(),
+  let facts = text(8.8pt, grid(
+    columns: 100%, stroke: (bottom: rule), inset: (y: 3.3pt), ..rows.map(((name, value)) => spread(name, strong(value))),
   ))
   if drawing == none { facts } else { grid(columns: (108mm, 1fr), column-gutter: 5mm, align: horizon, drawing, facts) }
 }
+
+// The summary has its page to itself, unless it runs over: then the inputs follow at once.
+#let end-summary(page-number) = context if here().page() == page-number { pagebreak(weak: true) }
 
 #let checks(head, rows) = block(above: 10pt, text(8.8pt, table(
   columns: (1fr, auto, auto, auto, auto), stroke: none, inset: (x: 5pt, y: 2.5pt),
@@ -124,9 +129,9 @@
   table.header(..head.map(strong), table.hline(stroke: 0.7pt + ink)),
   ..rows.map(row => {
     let name = if row.anchor == "" { row.name } else { link(label(row.anchor))[#row.name #text(fill: blue)[(#row.anchor.slice(5))]] }
-    if row.cure != none { name = [#name \ #fine(row.cure)] }
     let numbers = if row.value == "" { (table.cell(colspan: 4, name),) } else { (name, row.value, row.limit, row.margin) }
-    (..numbers, badge(row.status, row.label, size: 6.3pt), table.hline(stroke: rule))
+    let cure = if row.cure != none { (table.cell(colspan: 5, inset: (top: 0pt, bottom: 3.5pt, x: 5pt), fine(row.cure)),) }
+    (..numbers, badge(row.status, row.label, size: 6.3pt), ..cure, table.hline(stroke: rule))
   }).flatten(),
 )))
 
@@ -185,11 +190,11 @@
   let column(rows) = grid(
     columns: 100%, stroke: (bottom: rule), inset: (y: 2.8pt),
     ..rows.map(((symbol, name, value)) => grid.cell(breakable: false, grid(
-      columns: (10mm, 1fr), symbol, par(leading: 0.45em, { name; h(0.8em); h(1fr); box(value) }),
+      columns: (10mm, 1fr), symbol, spread(name, value),
     ))),
   )
   show emph: set text(fill: grey)
-  block(text(8.6pt, grid(columns: (1fr, 1fr), column-gutter: 7mm, column(rows.slice(0, half)), column(rows.slice(half)))))
+  block(breakable: rows.len() > 80, text(8.6pt, grid(columns: (1fr, 1fr), column-gutter: 7mm, column(rows.slice(0, half)), column(rows.slice(half)))))
 }
 
 #let prose(body, small: false, sticky: false) = block(above: 7pt, below: 7pt, sticky: sticky, par(if small { fine(body) } else { body }))
