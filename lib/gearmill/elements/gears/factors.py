@@ -1,5 +1,6 @@
 """The factors that raise the nominal load on a tooth, in Shigley's form of the AGMA method."""
 
+import math
 from functools import cache
 
 from gearmill.elements.gears.involute import members
@@ -155,7 +156,14 @@ def service_factors(pair: Sheet, service: Service, rims: tuple[Member, Member] |
     pair.table(tr("The factors for special conditions."), ["", "", tr("Value"), tr("Condition")], rows)
 
 
-def lewis_factors(pair: Sheet) -> None:
+def lewis_factors(pair: Sheet, phi: Value) -> None:
+    if not math.isclose(phi.si, math.radians(20), rel_tol=1e-3):
+        pair.say(
+            tr(
+                "The table of $Y$ is for 20° teeth. It serves here too, since $Y$ enters only the size factor and "
+                "hardly moves it."
+            )
+        )
     for member in members(pair):
         if member["teeth"].si > _LAST_TABULATED:
             rule = LEWIS_FACTOR

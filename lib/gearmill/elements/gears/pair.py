@@ -122,7 +122,7 @@ def bending_geometry(sheet: Sheet, design: AgmaGearPair) -> None:
         sheet.say(tr("The rest of $J$ depends on the face width, and follows it below."))
     else:
         tooth_form.spur_factors(sheet, design.pressure_angle)
-    factors.lewis_factors(sheet)
+    factors.lewis_factors(sheet, design.pressure_angle)
 
 
 def pitting_geometry(sheet: Sheet, design: AgmaGearPair) -> None:

@@ -55,7 +55,7 @@ def geometry(sheet: Sheet, design: LogSplitterGearbox) -> None:
 def tooth_shape(sheet: Sheet, design: LogSplitterGearbox) -> None:
     for stage in _alike(sheet, design):
         tooth_form.spur_factors(stage, design.pressure_angle)
-        factors.lewis_factors(stage)
+        factors.lewis_factors(stage, design.pressure_angle)
         rating.pitting_geometry(stage, design.pressure_angle)
 
 
