@@ -49,3 +49,8 @@ def test_the_choice_is_the_least_that_passes_and_can_be_typed_in(power, tenths):
     assert narrower.verdict == "fail" or narrower["face_width_ratio"].si < 3
     finer = max(size for size in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8) if size < module)
     assert build(module=f"{finer} mm", face_width=f"{int(15.7079 * finer)} mm").verdict == "fail"
+
+
+def test_a_larger_pressure_angle_allows_a_smaller_pinion():
+    sheet = calculate(SIZED, {"pressure_angle": "25 deg", "ratio": 3.3})
+    assert_results(sheet, {"pinion.teeth": 12, "gear.teeth": 40}, 0)

@@ -107,3 +107,13 @@ def test_the_choice_is_the_first_that_passes_and_can_be_typed_in(power):
 def test_refusals(changes, words):
     with pytest.raises(InputError, match=words):
         calculate(SPLITTER, changes)
+
+
+@pytest.mark.parametrize(("target", "teeth"), [("50 rpm", 96), ("72 rpm", 80), ("200 rpm", 48), ("49.9 rpm", 97)])
+def test_an_exact_ratio_is_not_rounded_up(target, teeth):
+    assert calculate(SPLITTER, {"target_output_speed": target})["stage2.gear.teeth"].count == teeth
+
+
+@pytest.mark.parametrize(("height", "pitch"), [("40.7 in", 5), ("40.6 in", 6)])
+def test_a_pitch_that_just_fits_is_taken(height, pitch):
+    assert_results(calculate(SPLITTER, {"housing.height": height}), {"diametral_pitch": f"{pitch} 1/in"}, 1e-9)
