@@ -20,6 +20,7 @@ from gearmill.figures.canvas import (
 )
 from gearmill.figures.chart import Axis, Chart
 from gearmill.figures.drawing import Drawing
+from gearmill.figures.teeth import Wheel
 from gearmill.language import tr
 from gearmill.models.worm_drive import WormDrive
 from gearmill.sheet import Sheet
@@ -37,14 +38,17 @@ def assembly(sheet: Sheet, design: WormDrive) -> Canvas:
     caption = tr("The set to scale, with the forces of the worm on the wheel.")
     drawing = Drawing(sheet, caption, (-reach, -throat, reach, distance + tip), (16, 4, 20, 5), cover=True)
 
-    flank = depth * math.tan(design.pressure_angle.si) / pitch
-    land = max(0.25 - flank / 2, 0.02)
-    profile = [(-0.5 + land, 0), (-land, 1), (land, 1), (0.5 - land, 0)]  # one tooth, in pitches and depths
+    module = pitch / math.pi
+    angle = math.atan(math.tan(design.pressure_angle.si) / math.cos(sheet["lead_angle"].si))  # in the axial plane
+    shift = (distance - (sheet["worm.pitch_diameter"].si + sheet["wheel.pitch_diameter"].si) / 2) / module
     teeth = design.wheel.teeth.count
-    turns = np.array([(n + 0.5 + along) / teeth * math.tau + math.pi / 2 for n in range(teeth) for along, _ in profile])
-    radii = throat - depth + depth * np.tile([height for _, height in profile], teeth)
-    drawing.shape(np.column_stack([radii * np.cos(turns), radii * np.sin(turns)]), PALE_ORANGE, ORANGE, width=0.4)
+    wheel = Wheel(teeth, module, angle, 2 * throat, sheet["wheel.root_diameter"].si, shift)
+    drawing.shape(wheel.outline(towards=math.pi / 2 + math.pi / teeth), PALE_ORANGE, ORANGE, width=0.4)
     root, end = tip - depth, (threads + 1.5) * pitch
+    # One thread, in pitches and depths: it is half a pitch thick at the pitch diameter.
+    land = max(0.25 - (tip - sheet["worm.pitch_diameter"].si / 2) * math.tan(angle) / pitch, 0)
+    foot = min(land + depth * math.tan(angle) / pitch, 0.5)
+    profile = [(-foot, 0), (-land, 1), (land, 1), (foot, 0)]
     rack = [
         ((n + along) * pitch, root + depth * height) for n in range(-threads, threads + 1) for along, height in profile
     ]
@@ -58,7 +62,7 @@ def assembly(sheet: Sheet, design: WormDrive) -> Canvas:
 
     contact = np.array([0, sheet["wheel.pitch_diameter"].si / 2])
     longest = max(sheet["wheel.tangential_force"].si, sheet["radial_force"].si)
-    for key, direction, side in (("wheel.tangential_force", (1, 0), "ne"), ("radial_force", (0, -1), "s")):
+    for key, direction, side in (("wheel.tangential_force", (1, 0), "s"), ("radial_force", (0, -1), "s")):
         head = contact + np.multiply(direction, drawing.mm(max(20 * sheet[key].si / longest, 4)))
         drawing.arrow(contact, head, RED)
         drawing.label(head, named(sheet[key]), side, RED)
@@ -67,9 +71,9 @@ def assembly(sheet: Sheet, design: WormDrive) -> Canvas:
     drawing.dimension((0, 0), (-end, distance), named(sheet["center_distance"]), x=-reach - drawing.mm(5))
     half = sheet["worm.pitch_diameter"].si / 2
     drawing.dimension(
-        (end, distance - half), (end, distance + half), named(sheet["worm.pitch_diameter"]), x=end + drawing.mm(5)
+        (end, distance - half), (end, distance + half), named(sheet["worm.pitch_diameter"]), x=reach + drawing.mm(5)
     )
-    drawing.dimension((0, -contact[1]), contact, named(sheet["wheel.pitch_diameter"]), x=reach + drawing.mm(9))
+    drawing.dimension((0, -contact[1]), contact, named(sheet["wheel.pitch_diameter"]), x=reach + drawing.mm(5))
     drawing.scale_bar()
     return drawing
 
