@@ -34,7 +34,8 @@ def test_every_example_gives_a_whole_offline_report(built):
         assert not re.search(r"<script|(src|href)=\"?(https?:)?//|url\((?!data:|#)", page), name
         assert not re.search(r"\\[a-z]{3}|\$|\{\w+\}|\bnan\b", " ".join(pages)), name
         assert str(ROOT) not in page + outcome.files["ipynb"].read_text(encoding="utf-8"), name
-        assert re.search(rf"(Page 1 of|Página 1 de) {len(pages)}", pages[0]), name
+        for number, text in enumerate(pages, 1):
+            assert re.search(rf"(Page {number} of|Página {number} de) {len(pages)}", text), name
         assert PdfReader(outcome.files["pdf"]).outline, name
         assert set(re.findall(r'href="#([^"]+)"', page)) <= set(re.findall(r'id="([^"]+)"', page)), name
         assert (

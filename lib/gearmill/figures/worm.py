@@ -62,10 +62,10 @@ def assembly(sheet: Sheet, design: WormDrive) -> Canvas:
 
     contact = np.array([0, sheet["wheel.pitch_diameter"].si / 2])
     longest = max(sheet["wheel.tangential_force"].si, sheet["radial_force"].si)
-    for key, direction, side in (("wheel.tangential_force", (1, 0), "s"), ("radial_force", (0, -1), "s")):
-        head = contact + np.multiply(direction, drawing.mm(max(20 * sheet[key].si / longest, 4)))
+    for key, direction, side in (("wheel.tangential_force", (1, 0), "s"), ("radial_force", (0, -1), "sw")):
+        head = contact + np.multiply(direction, drawing.mm(max(18 * sheet[key].si / longest, 4)))
         drawing.arrow(contact, head, RED)
-        drawing.label(head, named(sheet[key]), side, RED)
+        drawing.label([head, (contact + head) / 2], named(sheet[key]), side, RED)
     drawing.dot(contact, RED, 0.7)
     drawing.label(drawing.turning((0, 0), 0.55 * throat, False, at=270), named(sheet["wheel.speed"]), "n")
     drawing.dimension((0, 0), (-end, distance), named(sheet["center_distance"]), x=-reach - drawing.mm(5))

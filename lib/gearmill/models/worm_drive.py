@@ -100,7 +100,7 @@ class WormDrive(Inputs):
         example="14.5 deg",
     )
     worm: Worm = section(Worm, tr("Worm"))
-    wheel: Wheel = section(Wheel, tr("Wheel"))
+    wheel: Wheel = section(Wheel, tr("Worm wheel"))
     static_friction: Value = measure(
         NUMBER,
         tr("Friction coefficient at rest"),

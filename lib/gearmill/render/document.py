@@ -190,7 +190,9 @@ def _numbered(blocks: list[Block], language: str) -> list[Block]:
 
 def _provenance(page: dict[str, Any], results: dict[str, Any], language: str) -> list[Block]:
     made = results["provenance"]
-    versions = ", ".join(f"{name}\u00a0{version}" for name, version in sorted(made["versions"].items()))
+    versions = ", ".join(
+        f"{name}\u00a0{version}".replace("-", "\u2011") for name, version in sorted(made["versions"].items())
+    )
     references = [[{"type": "text", "spans": [reference]}] for reference in page["references"]]
     lines = [
         [translate(tr("Input hash (SHA-256):"), language), " ", ["code", made["input_hash"]]],

@@ -16,6 +16,7 @@ from gearmill.render.html import TEMPLATES
 from gearmill.render.typst_math import content, math, string
 from gearmill.spans import Block, Math, Spans
 
+_ROWS_ON_A_PAGE = 18
 ATTACHMENT = "gearmill-record.json"
 
 
@@ -30,7 +31,9 @@ def leaflet(page: Leaflet) -> bytes:
 
 def report(document: Document) -> bytes:
     attachment = f'pdf.attach("{ATTACHMENT}",bytes({string(document.record)}),mime-type:"application/json")'
-    end = f"end-summary({1 + document.title_page})"
+    # A summary has its page to itself, unless it may run over: then the inputs follow at once.
+    checks = [row for block in document.summary if block["type"] == "checks" for row in block["rows"]]
+    end = "pagebreak(weak:true)" * (sum(1.7 if row["cure"] else 1 for row in checks) <= _ROWS_ON_A_PAGE)
     return _compiled(
         document,
         "\n".join([attachment, write(document.summary), end, write(document.blocks)]),

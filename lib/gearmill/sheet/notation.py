@@ -4,6 +4,7 @@ import ast
 from collections.abc import Callable
 from functools import cache
 
+from gearmill.language import tr, translate
 from gearmill.spans import Math
 from gearmill.units.display import FIGURES, Display, exact_figures, rounded
 
@@ -14,7 +15,7 @@ _GREEK = dict(zip(_LETTERS.split(), "αβγδεζηθκλμνξπρστφχψω"
 _GREEK |= {name.title(): letter.upper() for name, letter in _GREEK.items()}
 _RELATIONS = {ast.LtE: "≤", ast.GtE: "≥", ast.Lt: "<", ast.Gt: ">", ast.Eq: "=", ast.NotEq: "≠"}
 _FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
-_INVERSES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_SPELT = {"sin": tr("sin"), "asin": tr("arcsin"), "acos": "arccos", "atan": "arctan", "round": tr("round")}
 
 
 def symbol_parts(name: str) -> tuple[str, list[str], bool]:
@@ -90,7 +91,7 @@ class Notation:
             case ast.BinOp(left, ast.Div(), right):
                 return [["frac", self.write(left), self.write(right)]]
             case ast.BinOp(ast.Call(ast.Name("sin" | "cos" | "tan" | "cot" | "sec" as name), [x]), ast.Pow(), power):
-                return [self._applied(["script", ["word", name], None, self.write(power, True)], [x], inline)]
+                return [self._applied(["script", self._function(name), None, self.write(power, True)], [x], inline)]
             case ast.BinOp(left, ast.Pow(), right):
                 base, raised = self._atom(left, inline), self.write(right, True)
                 return [[*base[:3], raised] if base[0] == "script" and not base[3] else ["script", base, None, raised]]
@@ -106,7 +107,7 @@ class Notation:
             case ast.Call(ast.Name("arcinv"), arguments):
                 return [self._applied(["script", ["word", "inv"], None, ["number", "−1"]], arguments, inline)]
             case ast.Call(ast.Name(name), arguments):
-                return [self._applied(["word", _INVERSES.get(name, name)], arguments, inline)]
+                return [self._applied(self._function(name), arguments, inline)]
         raise ValueError(f"{ast.unparse(node)} cannot be typeset")
 
     def _operand(self, node: ast.expr, inline: bool, leading: bool = False) -> list[Math]:
@@ -134,6 +135,9 @@ class Notation:
         after_function = isinstance(left, ast.Call) and first[0] != "word" and ast.unparse(left.func) != "sqrt"
         mixed_number = isinstance(left, ast.Constant) and first[0] == "frac"
         return ["op", "⋅"] if first[0] == "number" or after_function or mixed_number else GAP
+
+    def _function(self, name: str) -> Math:
+        return ["word", translate(_SPELT.get(name, name), self.display.language)]
 
     def _applied(self, function: Math, arguments: list[ast.expr], inline: bool) -> Math:
         first, *others = (self.write(argument, inline) for argument in arguments)

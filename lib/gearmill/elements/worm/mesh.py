@@ -54,7 +54,7 @@ REVERSE_EFFICIENCY = Formula(
     note=tr("At or below zero, the wheel cannot drive the worm."),
 )
 OUTPUT_POWER = Formula("output_power", tr("Output power"), "H_2 = eta * H", POWER)
-POWER_LOSS = Formula("power_loss", tr("Power lost as heat"), "H_loss = H - H_2", POWER)
+POWER_LOSS = Formula("power_loss", tr("Power lost as heat"), "H_L = H - H_2", POWER)
 LOCKING_FRICTION = Formula(
     "self_locking_friction", tr("Friction that locks the set"), "mu_L = cos(alpha) * tan(lambda)", source=BOOK
 )

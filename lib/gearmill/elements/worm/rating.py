@@ -76,7 +76,7 @@ HEAT_TRANSFER_BY_FAN = {
     for fan, speed in {False: 6494, True: 3939}.items()
 }
 SUMP_TEMPERATURE = Formula(
-    "sump_temperature", tr("Sump temperature"), "t_s = t_a + H_loss / (h_c * A)", TEMPERATURE, source=BOOK
+    "sump_temperature", tr("Sump temperature"), "t_s = t_a + H_L / (h_c * A)", TEMPERATURE, source=BOOK
 )
 
 
@@ -149,7 +149,7 @@ def heat(sheet: Sheet, design: WormDrive) -> None:
         )
     coefficient = sheet.step(HEAT_TRANSFER_BY_FAN[housing.fan], n_1=design.worm_speed)
     sump = sheet.step(
-        SUMP_TEMPERATURE, t_a=housing.ambient, H_loss=sheet["power_loss"], h_c=coefficient, A=housing.area or least
+        SUMP_TEMPERATURE, t_a=housing.ambient, H_L=sheet["power_loss"], h_c=coefficient, A=housing.area or least
     )
     sheet.check(
         "sump_temperature",

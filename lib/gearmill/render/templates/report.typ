@@ -111,7 +111,7 @@
 })
 
 // A name and its value share a line; a long value takes the next, and wraps.
-#let spread(name, value) = par(leading: 0.45em, { name; h(0.8em); h(1fr); box(align(right, value)) })
+#let spread(name, value) = par(leading: 0.45em, { name; " "; box(width: 0.6em); sym.wj; h(1fr); sym.wj; box(align(right, value)) })
 
 #let design(drawing, rows) = {
   let facts = text(8.8pt, grid(
@@ -119,9 +119,6 @@
   ))
   if drawing == none { facts } else { grid(columns: (108mm, 1fr), column-gutter: 5mm, align: horizon, drawing, facts) }
 }
-
-// The summary has its page to itself, unless it runs over: then the inputs follow at once.
-#let end-summary(page-number) = context if here().page() == page-number { pagebreak(weak: true) }
 
 #let checks(head, rows) = block(above: 10pt, text(8.8pt, table(
   columns: (1fr, auto, auto, auto, auto), stroke: none, inset: (x: 5pt, y: 2.5pt),
@@ -171,11 +168,8 @@
   if caption != none { block(sticky: true, below: 5pt, text(8.5pt, fill: grey, caption)) }
   let wide = head.len() > 7
   set text(if wide { 7.8pt } else { 8.8pt })
-  // A table of few columns keeps its names near its numbers.
-  let first-words = numeric.position(is-number => not is-number)
-  let stretch = if head.len() > 5 { first-words }
   table(
-    columns: range(head.len()).map(x => if x == stretch or first-words == none { 1fr } else { auto }),
+    columns: head.len(),
     stroke: (_, y) => (bottom: if y == 0 { 0.7pt + ink } else { rule }), inset: (x: if head.len() > 10 { 2.5pt } else { 5pt }, y: 3pt),
     align: (x, y) => (if y == 0 { bottom } else { horizon }) + (if numeric.at(x) { right } else { left }),
     fill: (_, y) => if y - 1 == marked { tint },
