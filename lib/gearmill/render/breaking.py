@@ -1,5 +1,7 @@
 """Breaks long mathematics at its operators, for HTML and PDF alike. Widths are estimates, in ems."""
 
+import math
+
 from gearmill.spans import Block, Math
 
 EQUALS = ["op", "="]
@@ -30,9 +32,11 @@ def lines(node: Math, room: float) -> list[Math]:
     if node[0] != "row" or not any(item[0] in ("op", "gap") for item in node[1:]):
         return [_squeezed(node, room)]
     rows: list[Math] = [["row"]]
+    # Lines of about one length, so that the last is never a lone factor.
+    even = min(room, width(node) / math.ceil(width(node) / room) + 5)
     for term in _split(node[1:], ("+", "−", "=")):
         for piece in [term] if width(term) <= room else _split(term[1:], ("×", "⋅", "")):
-            if width(rows[-1]) + width(piece) > room and len(rows[-1]) > 1:
+            if width(rows[-1]) + width(piece) > even and len(rows[-1]) > 1:
                 rows.append(["row"])
                 piece[1] = ["op", "×"] if piece[1][0] == "gap" else piece[1]
             rows[-1] += _squeezed(piece, room)[1:]
@@ -52,7 +56,7 @@ def _squeezed(node: Math, room: float) -> Math:
     """A fraction, root or bracket that is too wide, with its inside set on several lines."""
 
     def stacked(inner: Math, less: float) -> Math:
-        rows = lines(inner, room - less)
+        rows = lines(inner, max(room - less, 4))
         return rows[0] if len(rows) == 1 else ["stack", *rows]
 
     if width(node) <= room:
