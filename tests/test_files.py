@@ -131,6 +131,12 @@ def test_a_file_that_cannot_be_read_says_why(text, words, tmp_path):
     assert words in errors(path)
 
 
+@pytest.mark.parametrize("title", ["Редуктор".encode("cp1251"), "齿轮箱".encode("gbk"), "ação".encode() + b" \xe9"])
+def test_another_code_page_is_not_taken_for_windows_1252(title, tmp_path):
+    (path := tmp_path / "w.yaml").write_bytes(b"report: worm_drive\ntitle: " + title)
+    assert re.search("line 2: .*Save the file as UTF-8", errors(path))
+
+
 def test_an_implausible_value_and_unprintable_text_are_warnings(tmp_path):
     warnings = "\n".join(check(worm_file(tmp_path, module="2 m", title="齿轮"))["warnings"])
     assert re.search(r"line \d+: module: 2000.mm is not within", warnings)

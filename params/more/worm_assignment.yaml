@@ -11,7 +11,9 @@ worm_speed: 1750 rpm
 module: 4 mm
 worm: {starts: 2, pitch_diameter: 40 mm}
 wheel: {teeth: 40, face_width: 26 mm, material: chill_cast_bronze}
-housing: {area: 0,3 m^2, fan: true}
+housing:
+  area: 0,3 m^2
+  fan: true
 
 vary:
   power: {from: 1 kW, to: 2 kW, steps: 11}

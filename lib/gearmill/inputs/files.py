@@ -14,6 +14,8 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+# Any bytes pass for Windows-1252, but its words never hold a letter in UTF-8, or four accented ones in a row.
+_NOT_WESTERN = re.compile(rb"\xc3[\xa1-\xba]|[\x81-\x84\x86-\x90\x98-\x9f\xa1-\xff]{4}")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -37,6 +39,10 @@ def decode(data: bytes, name: str) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
+        if encoding == "cp1252" and (odd := _NOT_WESTERN.search(data)):
+            line = data.count(b"\n", 0, odd.start()) + 1
+            cause = "is in another code page than Windows-1252, or mixes encodings. Save the file as UTF-8."
+            raise InputError(Fault("", cause, f"{name}, line {line}"))
         text = text.lstrip("\ufeff").rstrip("\0\x1a")
         if "\0" not in text:
             return unicodedata.normalize("NFC", re.sub("\r*\n|\r", "\n", text))

@@ -92,7 +92,7 @@ def section_faults(commentary: Any, headings: list[str]) -> list[Fault]:
     known, listed = set().union(*map(section_names, every)), [section_names(heading)[0] for heading in every]
     return [
         Fault(
-            f"commentary.{key}", f"names no section.{nearest(word(key), known)} The sections are {', '.join(listed)}."
+            f"commentary.{key}", f"names no section.{nearest(word(key), listed)} The sections are {', '.join(listed)}."
         )
         for key in (commentary if isinstance(commentary, dict) else ())
         if word(key) not in known

@@ -38,7 +38,8 @@ def json_schema(model: type[Section]) -> dict[str, Any]:
 def _object(model: type[Section]) -> dict[str, Any]:
     specs = model.specs()
     schema = {
-        "type": "object",
+        # A section may take one value for short, as an author is a name.
+        "type": ["object", "string"] if isinstance(model.reshape("value"), dict) else "object",
         "properties": {name: _property(spec) for name, spec in specs.items()},
         "required": [name for name, spec in specs.items() if spec.default is REQUIRED],
         "additionalProperties": False,
@@ -52,7 +53,7 @@ def _property(spec: Spec) -> dict[str, Any]:
     if spec.form == "section":
         return schema | _object(spec.model)
     if spec.form == "list":
-        return schema | {"type": "array", "items": {"anyOf": [_object(spec.model), {"type": "string"}]}}
+        return schema | {"type": "array", "items": _object(spec.model)}
     if spec.choices:
         # An editor's YAML reads 8.8 as a number.
         numbers = [float(name) for name in spec.choices if re.fullmatch(r"\d+(\.\d+)?", name)]
