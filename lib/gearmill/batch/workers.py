@@ -13,6 +13,7 @@ from typing import Self
 
 from gearmill import provenance
 from gearmill.errors import GearmillError, InputError, NotebookError
+from gearmill.run import process
 from gearmill.run.job import Job, Product
 
 CONNECT_SECONDS = 15
@@ -152,6 +153,7 @@ def _begin(parent: int, scratch: str) -> None:
         kill_kernels()
         os._exit(1)
 
+    process.claim()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     tempfile.tempdir = scratch
     threading.Thread(target=follow, daemon=True).start()

@@ -9,6 +9,7 @@ from cyclopts import App, CycloptsError
 from gearmill import __version__
 from gearmill.cli import building, coursework
 from gearmill.errors import GearmillError
+from gearmill.run import process
 
 app = App(name="gearmill", help="Reproducible design reports for machine elements.", version=__version__)
 _COMMANDS: list[Callable[..., int]] = [building.build, building.check, building.new]
@@ -23,6 +24,7 @@ def main(arguments: list[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         # A console that cannot show a letter must not end the build.
         getattr(stream, "reconfigure", lambda errors: None)(errors="backslashreplace")
+    process.claim()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         command, bound, _ = app.parse_args(arguments, print_error=False, exit_on_error=False)

@@ -27,13 +27,13 @@ def width(node: Math) -> float:
 
 def lines(node: Math, room: float) -> list[Math]:
     """Rows that each fit the room. They break between terms, and within a term only if it is too long."""
-    if width(node) <= room:
+    if (whole := width(node)) <= room:
         return [node]
     if node[0] != "row" or not any(item[0] in ("op", "gap") for item in node[1:]):
         return [_squeezed(node, room)]
     rows: list[Math] = [["row"]]
     # Lines of about one length, so that the last is never a lone factor.
-    even = min(room, width(node) / math.ceil(width(node) / room) + 5)
+    even = min(room, whole / math.ceil(whole / room) + 5)
     for term in _split(node[1:], ("+", "−", "=")):
         for piece in [term] if width(term) <= room else _split(term[1:], ("×", "⋅", "")):
             if width(rows[-1]) + width(piece) > even and len(rows[-1]) > 1:

@@ -13,7 +13,7 @@ from gearmill.language import tr
 from gearmill.render.breaking import PAGE, PHONE, lines, pieces
 from gearmill.render.document import Document, Leaflet
 from gearmill.render.mathml import mathml
-from gearmill.spans import Block, Spans, flatten
+from gearmill.spans import Block, Math, Spans, flatten
 
 TEMPLATES = Path(__file__).parent / "templates"
 RECORD = re.compile(rb"<meta name=gearmill-record content='([^']*)'>")
@@ -106,14 +106,14 @@ def _status(block: Block) -> str:
 
 
 def _step(block: Block) -> str:
-    def line(room: float, style: str) -> str:
-        working = "".join(mathml(piece, True) if piece else "<hr>" for piece in pieces(block, room))
+    def line(parts: list[Math | None], style: str) -> str:
+        working = "".join(mathml(piece, True) if piece else "<hr>" for piece in parts)
         return f'<div class="{style}">{working}{result}</div>'
 
     result = inline(block["result"]) if block["given"] else f"<mark>{inline(block['result'])}</mark>"
     result = f"<span>{mathml(['op', block['relation']])}{result}</span>" if block["relation"] else result
-    fits_a_phone = pieces(block, PAGE) == pieces(block, PHONE)
-    sides = line(PAGE, "") if fits_a_phone else line(PAGE, "wide") + line(PHONE, "narrow")
+    wide, narrow = pieces(block, PAGE), pieces(block, PHONE)
+    sides = line(wide, "") if wide == narrow else line(wide, "wide") + line(narrow, "narrow")
     symbol = mathml(block["symbol"], True) if block["symbol"] else ""
     below = [
         f'<p class="given">{inline(block["given"])}</p>' if block["given"] else "",

@@ -1,9 +1,11 @@
 """What runs inside a kernel: its start, and the clean slate between reports."""
 
-import gc
 import os
 import sys
+from pathlib import Path
 from typing import Any
+
+from gearmill.run import process
 
 
 def clean_slate(shell: Any, folder: str) -> None:
@@ -19,18 +21,17 @@ def clean_slate(shell: Any, folder: str) -> None:
     shell.execution_count = 1
     shell.init_user_ns()
     shell.user_ns["__name__"] = "__main__"
-    if folder and os.path.isdir(folder):  # noqa: PTH112
+    process.settle()
+    if folder and Path(folder).is_dir():
         os.chdir(folder)
         sys.path.insert(0, folder)
 
 
 if __name__ == "__main__":
-    # Imported while the caller is still loading papermill.
+    process.claim()
     from ipykernel.kernelapp import IPKernelApp
 
-    gc.disable()
+    # Imported while the caller is still loading papermill.
     import gearmill.notebook  # noqa: F401
 
-    gc.freeze()
-    gc.enable()
     IPKernelApp.launch_instance()

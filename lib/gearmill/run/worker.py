@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from gearmill.errors import InputError, NotebookError
+from gearmill.run import process
 from gearmill.run.job import Job, Product
 from gearmill.run.kernel import close_kernel, warm_kernel
 
@@ -27,6 +28,7 @@ def make(job: Job) -> Product:
     from gearmill.run import engine
 
     exporters = {name: _exporter(name, job.show_code) for name in job.formats if name != "json"}
+    process.settle()
     options = {"gearmill_options": {**job.options, "paged": job.paged}}
     reusable = False
     try:
