@@ -79,6 +79,11 @@ def test_the_outer_cases_of_the_fits(feet_per_minute, friction, velocity_factor)
     assert rating.VELOCITY_FACTOR(V_s=sliding).m == pytest.approx(velocity_factor, rel=1e-3)
 
 
+def test_a_given_worm_diameter_reaches_the_lead_angle():
+    sheet = calculate("worm_drive", {"given.worm.pitch_diameter": "20 mm"})
+    assert sheet["lead_angle"].si == pytest.approx(math.atan(2 / 20))
+
+
 def test_another_alloy_is_a_warning():
     assert status(calculate("more/worm_rating", {"wheel.material": "aluminum bronze"}), "wheel.material") == "warn"
 

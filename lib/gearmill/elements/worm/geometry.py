@@ -67,7 +67,8 @@ def members(sheet: Sheet) -> tuple[Sheet, Sheet]:
 
 
 def lead(sheet: Sheet, design: WormDrive) -> None:
-    starts, diameter = design.worm.starts, design.worm.pitch_diameter
+    worm, _ = members(sheet)
+    starts, diameter = design.worm.starts, worm.state("pitch_diameter", tr("Pitch diameter"), "d", design.worm.pitch_diameter)
     sheet.step(RATIO, z_1=starts, z_2=design.wheel.teeth)
     if design.normal_module:
         angle = sheet.step(LEAD_ANGLE_FROM_NORMAL, m_n=design.normal_module, z_1=starts, d_1=diameter)
@@ -85,7 +86,7 @@ def diameters(sheet: Sheet, design: WormDrive) -> None:
     worm, wheel = members(sheet)
     shift, axial = design.wheel.profile_shift, sheet["axial_module"]
     cut = design.normal_module or axial  # heights follow the module that the tool has
-    d_1 = worm.state("pitch_diameter", tr("Pitch diameter"), "d", design.worm.pitch_diameter)
+    d_1 = worm["pitch_diameter"]
     d_2 = wheel.step(WHEEL_DIAMETER, m=axial, z=design.wheel.teeth)
     sheet.step(CENTER_DISTANCE, d_1=d_1, d_2=d_2, x=shift, m=cut)
     depth = sheet.step(WHOLE_DEPTH, m=cut)
