@@ -25,6 +25,7 @@ from gearmill import catalog
 
 BIN = Path(sys.executable).parent
 MB = 1e6
+REPEATS = 3
 
 
 def run(*command: object) -> None:
@@ -135,7 +136,7 @@ def sizing_cost(repeats: int) -> dict[str, float]:
 
 
 def main(repeats: int, report: str) -> None:
-    def typical(work: Callable[[], object], times: int = repeats) -> float:
+    def typical(work: Callable[[], object], times: int = REPEATS) -> float:
         return median(seconds(work) for _ in range(times))
 
     def show(case: str, measured: str, ratio: float, target: str, met: bool) -> None:
@@ -150,23 +151,24 @@ def main(repeats: int, report: str) -> None:
     run("gearmill", "build", one)  # neither side pays for compiling its imports
     pairs = [
         (seconds(lambda: stock(one)), seconds(lambda: run("gearmill", "build", one, "--force")))
-        for _ in range(repeats + 2)
+        for _ in range(REPEATS + 2)
     ]
     single, cold = (median(times) for times in zip(*pairs, strict=True))
     empty = typical(lambda: run("papermill", "empty.ipynb", "stock/empty.ipynb"))
-    batch = typical(lambda: stock_batch(forty))
-    print(f"{cpu_count()} cores; medians of {repeats} or more. Stock papermill on an empty notebook: {empty:.2f} s.")
+    batch = typical(lambda: stock_batch(forty), repeats)
+    print(f"{cpu_count()} cores; medians of {REPEATS} or more, and of {repeats} for the two longest cases.")
+    print(f"Stock papermill on an empty notebook: {empty:.2f} s.")
     print(f"Baseline: {single:.2f} s for one {report}; {batch:.1f} s for 40 reports.\n")
     print("| Case | gearmill | Ratio | Target | |\n|---|---|---|---|---|")
     small, large = (
-        [median(column) for column in zip(*[watched(f) for _ in range(repeats)], strict=True)]
-        for f in (forty, four_hundred)
+        [median(column) for column in zip(*[watched(f) for _ in range(n)], strict=True)]
+        for f, n in ((forty, REPEATS), (four_hundred, repeats))
     )
     show("40 different reports, HTML and PDF", f"{small[0]:.1f} s", batch / small[0], "≥ 5", batch / small[0] >= 5)
     results = typical(lambda: run("gearmill", "build", two_hundred, "--format", "json", "--force", "-o", "json"))
     show("200 reports, `--format json`", f"{results:.1f} s", 5 * batch / results, "≥ 10", 5 * batch / results >= 10)
     show("One report, cold", f"{cold:.2f} s", single / cold, "≥ 1.3", single / cold >= 1.3)
-    saved = save_to_report(one, 2 * repeats + 1)
+    saved = save_to_report(one, 2 * REPEATS + 1)
     show("Save to report, under `--watch`", f"{saved:.2f} s", saved / single, "≤ 0.25", saved / single <= 0.25)
     run("gearmill", "build", forty)
     for case, command in {"Rebuild of 40 unchanged": ["build", str(forty)], "`gearmill --help`": ["--help"]}.items():
@@ -177,13 +179,13 @@ def main(repeats: int, report: str) -> None:
     memory = large[1] / small[1]
     show("400 against 40: peak memory", f"{large[1]:.0f} MB", memory, "≤ 1.2", memory <= 1.2)
     show("A worker with its kernel, against 500 MB", f"{large[2]:.0f} MB", large[2] / 500, "< 1", large[2] < 500)
-    name, cost = max(sizing_cost(repeats).items(), key=lambda pair: pair[1])
+    name, cost = max(sizing_cost(REPEATS).items(), key=lambda pair: pair[1])
     show(f"Sizing at its dearest ({name}), against 1 s", f"{cost:.2f} s", cost, "< 1", cost < 1)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=REPEATS, help="runs of the baseline's 40 and of the 400")
     parser.add_argument("--report", default="agma_gear_pair", help="the report of the single cases")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch, chdir(scratch):

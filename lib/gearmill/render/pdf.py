@@ -61,7 +61,11 @@ def _compiled(page: Leaflet, body: str, **more: str) -> bytes:
     try:
         compiler = typst.Compiler(root=TEMPLATES, font_paths=_fonts(), ignore_system_fonts=True)
         # Structure tags would triple the file; the HTML is the copy for a screen reader.
-        return cast(bytes, compiler.compile(source.encode(), format="pdf", pdf_tags=False))
+        made = compiler.compile(source.encode(), format="pdf", pdf_tags=False)
+        # Typst keeps the layout of its last ten documents, 30 MB each. Empty ones push all but this one out.
+        for _ in range(9):
+            compiler.compile(b"", format="pdf", pdf_tags=False)
+        return cast(bytes, made)
     except typst.TypstError as error:
         raise NotebookError(f"The PDF could not be typeset: {error.message}") from None
 
@@ -162,7 +166,7 @@ def _list(block: Block) -> str:
     return f"list({items})" if block["start"] is None else f"enum(start:{block['start']},{items})"
 
 
-_KEPT_TOGETHER = {("step", "check"), ("text", "step"), ("text", "list")}
+_KEPT_TOGETHER = {("step", "check"), ("text", "step"), ("text", "list"), ("text", "figure"), ("text", "table")}
 _WRITERS: dict[str, Callable[[Block], str]] = {
     "step": _step,
     "table": _table,
