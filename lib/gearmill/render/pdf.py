@@ -62,8 +62,8 @@ def _compiled(page: Leaflet, body: str, **more: str) -> bytes:
         compiler = typst.Compiler(root=TEMPLATES, font_paths=_fonts(), ignore_system_fonts=True)
         # Structure tags would triple the file; the HTML is the copy for a screen reader.
         made = compiler.compile(source.encode(), format="pdf", pdf_tags=False)
-        # Typst keeps the layout of its last ten documents, 30 MB each. Empty ones push all but this one out.
-        for _ in range(9):
+        # Typst keeps the layout of its last ten documents, 30 MB each. Empty ones push this one out.
+        for _ in range(11):
             compiler.compile(b"", format="pdf", pdf_tags=False)
         return cast(bytes, made)
     except typst.TypstError as error:

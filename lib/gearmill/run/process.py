@@ -16,8 +16,11 @@ def claim() -> None:
 
 
 def settle() -> None:
-    """Between reports, put what has been imported beyond the collector, which would search it for 0.2 s at a time."""
+    """Between reports, free the last one. Imports go beyond the collector, which would search them for 0.2 s."""
     global _modules
-    if _claimed and len(sys.modules) != _modules:
+    if not _claimed:
+        return
+    if len(sys.modules) != _modules:
         _modules = len(sys.modules)
         gc.freeze()
+    gc.collect()
