@@ -22,10 +22,10 @@ class Drawing(Canvas):
         caption: str,
         bounds: Box,
         margins: Box = (10, 10, 10, 6),
-        size: tuple[float, float] = (130, 75),
+        size: tuple[float, float] | None = None,
         cover: bool = False,
     ) -> None:
-        width, height = COVER if cover else size
+        width, height = size or (COVER if cover else (130, 75))
         left, bottom, right, top = margins
         needed = (width - left - right) * (bounds[3] - bounds[1]) / (bounds[2] - bounds[0]) + bottom + top
         super().__init__(sheet, caption, width, min(height, max(needed, 36)), cover)

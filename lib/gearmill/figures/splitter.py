@@ -15,7 +15,7 @@ from gearmill.figures.canvas import (
     figure,
     named,
 )
-from gearmill.figures.drawing import Drawing
+from gearmill.figures.drawing import COVER, Drawing
 from gearmill.figures.gear_pair import wheels
 from gearmill.figures.teeth import meshed
 from gearmill.language import tr
@@ -43,7 +43,9 @@ def layout(sheet: Sheet, design: LogSplitterGearbox) -> Canvas:
     caption = tr(
         "The gears in their housing, to scale. Stage 1 is of {first}; stage 2 of {second}.", first=first, second=second
     )
-    drawing = Drawing(sheet, caption, (-side, middle - tall, end, middle + tall), (9, 9, 15, 5), cover=True)
+    # Lower than most, since page one has many checks to hold.
+    bounds = (-side, middle - tall, end, middle + tall)
+    drawing = Drawing(sheet, caption, bounds, (9, 9, 15, 5), (COVER[0], 70), cover=True)
     for left, right in ((-side, side), (start, end)):
         drawing.rectangle((left, middle - half), (right, middle + half), PALE_GREY, GREY)
         drawing.rectangle((left + wall, middle - half + wall), (right - wall, middle + half - wall), "white", GREY)

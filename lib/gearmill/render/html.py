@@ -129,7 +129,7 @@ def _step(block: Block) -> str:
 
 
 def _check(block: Block) -> str:
-    numbers = f": <b>{block['value']}</b> ({block['limit']})" if block["value"] else ""
+    numbers = f": <b>{block['value']}</b> ({escape(block['wanted'])})" if block["value"] else ""
     cure = f'<p class="small">{inline(block["cure"])}</p>' if block["cure"] else ""
     return (
         f'<div class="check {block["status"]}">{_status(block)}<div>{inline(block["name"])}{numbers}{cure}</div></div>'

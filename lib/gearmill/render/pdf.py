@@ -72,10 +72,10 @@ def _compiled(page: Leaflet, body: str, **more: str) -> bytes:
 
 def write(blocks: list[Block]) -> str:
     # What introduces a block stays on the page with it: a sentence with its step, a step with its check.
-    following = [block["type"] for block in blocks[1:]] + [""]
+    types = ["", *(block["type"] for block in blocks), ""]
     return "\n".join(
-        _WRITERS[block["type"]](block | {"sticky": (block["type"], after) in _KEPT_TOGETHER})
-        for block, after in zip(blocks, following, strict=False)
+        _WRITERS[this](block | {"sticky": (this, after) in _KEPT_TOGETHER or (before, this, after) == _OPENING})
+        for block, before, this, after in zip(blocks, types, types[1:], types[2:], strict=False)
     )
 
 
@@ -129,7 +129,7 @@ def _step(block: Block) -> str:
 
 
 def _outcome(block: Block) -> str:
-    texts = {name: string(block[name]) for name in ("status", "label", "value", "limit", "margin", "anchor")}
+    texts = {name: string(block[name]) for name in ("status", "label", "value", "limit", "wanted", "margin", "anchor")}
     return f"({_named(name=content(block['name']), cure=_optional(block['cure']), **texts)})"
 
 
@@ -166,7 +166,8 @@ def _list(block: Block) -> str:
     return f"list({items})" if block["start"] is None else f"enum(start:{block['start']},{items})"
 
 
-_KEPT_TOGETHER = {("step", "check"), ("text", "step"), ("text", "list"), ("text", "figure"), ("text", "table")}
+_KEPT_TOGETHER = {("step", "check"), *(("text", after) for after in ("step", "list", "figure", "table", "facts"))}
+_OPENING = ("heading", "text", "text")
 _WRITERS: dict[str, Callable[[Block], str]] = {
     "step": _step,
     "table": _table,

@@ -62,7 +62,7 @@ def step_block(step: Step, display: Display) -> Block:
         "type": "step",
         "key": step.key,
         "number": step.number,
-        "name": spans(step.name, display),
+        "name": _tied(spans(step.name, display)),
         "source": citation(rule.source, display),
         "symbol": symbol(step.symbol) if step.symbol else None,
         "sides": sides,
@@ -74,6 +74,14 @@ def step_block(step: Step, display: Display) -> Block:
         "rows": rows,
         "note": [span for note in notes if note for span in (" ", *note)][1:],
     }
+
+
+def _tied(name: Spans) -> Spans:
+    """A name's column is narrow, and must not part "stage" from "2"."""
+    return [
+        f"{span[:-1]}\u00a0" if isinstance(span, str) and span[-1] == " " and 0 < len(after) <= 3 else span
+        for span, after in zip(name, [*name[1:], ""], strict=False)
+    ]
 
 
 def _rows_used(step: Step, rule: Lookup | Interpolation, display: Display) -> Block:
@@ -106,6 +114,7 @@ def check_block(check: Check, display: Display) -> Block:
         "name": spans(check.name, display),
         "value": value,
         "limit": limit,
+        "wanted": plain_text(tr("should be {limit}", limit=limit), display),
         "margin": "" if check.margin is None else display.margin(check.margin),
         "status": check.status,
         "label": plain_text(STATUS[check.status], display),

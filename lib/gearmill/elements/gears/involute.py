@@ -97,7 +97,7 @@ def contact(pair: Sheet, phi: Value) -> None:
     pair.check("contact_ratio", tr("Contact ratio"), ratio, least=LEAST_CONTACT_RATIO, cure=cure)
 
 
-def undercut(pair: Sheet, limit: Value, clearing: Value | None) -> None:
+def undercut(pair: Sheet, limit: Value, clearing: Value) -> None:
     """Warn of a member with fewer teeth than the undercut `limit`, and of a pinion with fewer than `clearing`."""
     pinion, gear = members(pair)
     cure = tr("The cutter undercuts them. Use more teeth or a larger pressure angle.")
@@ -108,5 +108,4 @@ def undercut(pair: Sheet, limit: Value, clearing: Value | None) -> None:
             )
     cure = tr("The gear's tips reach below the pinion's base circle. Use more teeth.")
     name = tr("Teeth against interference")
-    if clearing:
-        pinion.check("interference", name, pinion["teeth"], least=clearing, cure=cure, severity="warn")
+    pinion.check("interference", name, pinion["teeth"], least=clearing, cure=cure, severity="warn")

@@ -80,7 +80,8 @@ def cycles(pair: Sheet, lasting: Value, speed: Value) -> None:
     pinion, gear = members(pair)
     rule = life.CYCLES_FROM_LIFE
     if lasting.kind is CYCLES:
-        count = pinion.state(rule.key, rule.name, rule.symbol, lasting)
+        note = tr("Those of the gear before it, which turns with it.") if isinstance(lasting, Step) else ""
+        count = pinion.state(rule.key, rule.name, rule.symbol, lasting, note)
     else:
         count = pinion.step(rule, n=speed, L=lasting)
     gear.step(life.DRIVEN_CYCLES, N_P=count, m_G=pair["ratio"])

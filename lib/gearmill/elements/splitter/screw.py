@@ -61,7 +61,7 @@ TRANSITION = Formula(
 CRITICAL_LOAD = Formula(
     "critical_load",
     tr("Buckling load"),
-    """F_cr = pi * d_r**2 / 4 * (S_y - (S_y * lambda / (2 * pi))**2 / E) if lambda < lambda_1
+    """F_cr = pi * d_r**2 / 4 * (S_y - S_y**2 * lambda**2 / (4 * pi**2 * E)) if lambda < lambda_1
         else pi * d_r**2 / 4 * (pi**2 * E / lambda**2)""",
     FORCE,
     source=COLUMNS,

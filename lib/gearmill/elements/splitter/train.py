@@ -63,8 +63,7 @@ def teeth(sheet: Sheet, design: LogSplitterGearbox) -> None:
         ratio = stage.step(involute.GEAR_RATIO, z_G=z_g, z_P=z_p)
         limit = stage.step(involute.UNDERCUT_LIMIT, phi=design.pressure_angle)
         clearing = stage.step(involute.INTERFERENCE_LIMIT, m_G=ratio, phi=design.pressure_angle)
-        repeated = stage is not first and all(stage[key].si == first[key].si for key in ("pinion.teeth", "ratio"))
-        involute.undercut(stage, limit, None if repeated else clearing)
+        involute.undercut(stage, limit, clearing)
 
 
 def pitch(sheet: Sheet, design: LogSplitterGearbox) -> None:

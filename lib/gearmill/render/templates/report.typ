@@ -137,7 +137,7 @@
   badge(row.status, row.label),
   text(9pt, {
     row.name
-    if row.value != "" [: #strong(row.value) (#row.limit)]
+    if row.value != "" [: #strong(row.value) (#row.wanted)]
     if row.cure != none { linebreak(); fine(row.cure) }
   }),
 ))
