@@ -36,10 +36,11 @@ def lines(node: Math, room: float) -> list[Math]:
     even = min(room, whole / math.ceil(whole / room) + 5)
     for term in _split(node[1:], ("+", "−", "=")):
         for piece in [term] if width(term) <= room else _split(term[1:], ("×", "⋅", "")):
-            if width(rows[-1]) + width(piece) > even and len(rows[-1]) > 1:
+            # A short coefficient is not left on a line of its own.
+            if width(rows[-1]) + width(piece) > even and width(rows[-1]) > 2:
                 rows.append(["row"])
                 piece[1] = ["op", "×"] if piece[1][0] == "gap" else piece[1]
-            rows[-1] += _squeezed(piece, room)[1:]
+            rows[-1] += _squeezed(piece, room - width(rows[-1]))[1:]
     return rows
 
 

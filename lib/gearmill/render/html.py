@@ -10,7 +10,7 @@ from typing import Any
 
 from gearmill import fonts
 from gearmill.language import tr
-from gearmill.render.breaking import PAGE, PHONE, lines, pieces
+from gearmill.render.breaking import PAGE, PHONE, lines, pieces, width
 from gearmill.render.document import Document, Leaflet
 from gearmill.render.mathml import mathml
 from gearmill.spans import Block, Math, Spans, flatten
@@ -105,6 +105,9 @@ def _status(block: Block) -> str:
     return inline([["status", block["status"], block["label"]]])
 
 
+_SMALLER = 0.8  # as `.long` in blocks.css
+
+
 def _step(block: Block) -> str:
     def line(parts: list[Math | None], style: str) -> str:
         working = "".join(mathml(piece, True) if piece else "<hr>" for piece in parts)
@@ -112,7 +115,9 @@ def _step(block: Block) -> str:
 
     result = inline(block["result"]) if block["given"] else f"<mark>{inline(block['result'])}</mark>"
     result = f"<span>{mathml(['op', block['relation']])}{result}</span>" if block["relation"] else result
-    wide, narrow = pieces(block, PAGE), pieces(block, PHONE)
+    # On a phone, a long line is set smaller before it is broken.
+    long = any(width(side) > PHONE - 1.3 for side in block["sides"])
+    wide, narrow = pieces(block, PAGE), pieces(block, PHONE / _SMALLER)
     sides = line(wide, "") if wide == narrow else line(wide, "wide") + line(narrow, "narrow")
     symbol = mathml(block["symbol"], True) if block["symbol"] else ""
     below = [
@@ -124,7 +129,7 @@ def _step(block: Block) -> str:
     return (
         f'<div class="step" id="step-{block["number"]}"><span class="number">{block["number"]}</span>'
         f'<div class="name" title="{escape(block["key"])}">{name}</div>'
-        f'<div class="work"><div class="line">{symbol}{sides}</div>{"".join(below)}</div></div>'
+        f'<div class="work"><div class="line{" long" * long}">{symbol}{sides}</div>{"".join(below)}</div></div>'
     )
 
 

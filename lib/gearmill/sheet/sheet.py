@@ -5,7 +5,7 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-from gearmill.errors import Fault, InputError
+from gearmill.errors import Fault, InputError, nearest
 from gearmill.language import Phrase, joined, tr
 from gearmill.sheet.check import Check, Severity, governing, verdict
 from gearmill.sheet.entries import Heading, Picture, Sentence, Tabulation
@@ -79,7 +79,10 @@ class Sheet:
         return trial
 
     def __getitem__(self, key: str) -> Step:
-        return self.record.steps[self._prefix + key]
+        key = self._prefix + key
+        if key not in self.record.steps:
+            raise KeyError(f"{key} is not on the sheet yet.{nearest(key, self.record.steps)}")
+        return self.record.steps[key]
 
     def get(self, key: str) -> Step | None:
         return self.record.steps.get(self._prefix + key)

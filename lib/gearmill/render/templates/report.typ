@@ -91,6 +91,7 @@
     text(9pt, weight: 600, fill: blue, kicker)
     block(above: 9pt, below: 9pt, par(leading: 0.45em, text(size, weight: 600, title)))
     if details.len() > 0 {
+      v(4pt)
       grid(columns: (1fr,) * 4, gutter: 7pt, ..details.map(((label, value)) => [#fine(label) \ #value]))
     }
     line(length: 100%, stroke: 1pt + ink)
