@@ -103,6 +103,7 @@ class NotebookSheet(Sheet):
 
     def _flush(self, *event: Any) -> None:
         entries, self._shown = self.record.entries[self._shown :], len(self.record.entries)
+        self.record.closed = self.record.numbered
         try:
             blocks: list[Block] = [block(entry, self.display) for entry in entries]
             if blocks:

@@ -176,7 +176,9 @@ def _givens(sheet: Sheet) -> list[Block]:
 
 def _symbols(sheet: Sheet, design: Inputs) -> list[list[Spans]]:
     display = sheet.display
-    named = [(step.rule.symbol, step.rule.name, step.kind) for step in sheet.record.steps.values() if step.number]
+    worked = [step for step in sheet.record.steps.values() if step.number]
+    used = [value for step in worked for value in step.arguments.values() if isinstance(value, Step)]
+    named = [(step.rule.symbol, step.rule.name, step.kind) for step in (*worked, *used)]
     inputs = [item for item in design.design_inputs() if isinstance(item.value, Value)]
     defined = {step.symbol for step in sheet.record.steps.values()} | {name for name, _, _ in named}
     named += [

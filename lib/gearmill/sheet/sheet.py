@@ -31,6 +31,7 @@ class Record:
     highlights: list[Step] = field(default_factory=list)
     omitted: list[str] = field(default_factory=list)
     numbered: int = 0
+    closed: int = 0  # the steps numbered before this cell
     finished: bool = False
 
 
@@ -218,8 +219,8 @@ class Sheet:
         self.record.finished = True
 
     def _last_anchor(self) -> str:
-        """A check with no step of its own links to the place on the page where it was made."""
-        return f"step-{self.record.numbered}" if self.paged and self.record.numbered else ""
+        """A check with no step of its own links to the step before it, unless that was in another cell."""
+        return f"step-{self.record.numbered}" if self.paged and self.record.numbered > self.record.closed else ""
 
     def _name(self, name: str) -> str:
         return Phrase("{names}", names=[name, *self._labels]) if self._labels else name

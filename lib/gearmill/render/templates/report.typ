@@ -192,7 +192,7 @@
   block(breakable: rows.len() > 80, text(8.6pt, grid(columns: (1fr, 1fr), column-gutter: 7mm, column(rows.slice(0, half)), column(rows.slice(half)))))
 }
 
-#let prose(body, small: false, sticky: false) = block(above: 7pt, below: 7pt, sticky: sticky, par(if small { fine(body) } else { body }))
+#let prose(body, small: false, sticky: false) = block(above: if small { 7pt } else { 9pt }, below: 7pt, sticky: sticky, par(if small { fine(body) } else { body }))
 
 #let listing(source) = block(width: 100%, fill: rgb("#f5f6f8"), inset: 6pt, above: 6pt, below: 6pt, raw(source, block: true))
 
