@@ -54,3 +54,11 @@ def test_the_choice_is_the_least_that_passes_and_can_be_typed_in(power, tenths):
 def test_a_larger_pressure_angle_allows_a_smaller_pinion():
     sheet = calculate(SIZED, {"pressure_angle": "25 deg", "ratio": 3.3})
     assert_results(sheet, {"pinion.teeth": 12, "gear.teeth": 40}, 0)
+
+
+def test_a_slight_helix_is_sized_with_teeth_that_overlap():
+    sheet = calculate(SIZED, {"helix_angle": "10 deg", "normal_module": "auto"}, without=("diametral_pitch",))
+    assert sheet.verdict == "pass"
+    assert 1 < sheet["face_contact_ratio"].si <= 2
+    assert sheet["trial_face_width"].si > sheet["axial_pitch"].si
+    assert "face_width_for_wear" in sheet

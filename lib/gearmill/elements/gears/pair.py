@@ -1,5 +1,6 @@
 """The steps of `agma_gear_pair`, in the order of its notebook."""
 
+import math
 from functools import cache
 
 from gearmill.elements import shafts
@@ -20,6 +21,13 @@ LEAST_PINION = Formula(
 )
 NEAREST_GEAR = Formula("teeth", tr("Teeth"), "z = round(i * z_P)", COUNT, note=tr("The nearest to the wanted ratio."))
 TRIAL_WIDTH = Formula("trial_face_width", tr("Trial face width"), "F_0 = 4 * p", LENGTH, source=life.BOOK)
+OVERLAPPING_TRIAL_WIDTH = Formula(
+    TRIAL_WIDTH.key,
+    TRIAL_WIDTH.name,
+    "F_0 = 1.25 * p_x",
+    LENGTH,
+    note=tr("At the usual four circular pitches, these teeth would not overlap."),
+)
 WEAR_TARGET = Formula("wear_design_factor", tr("Design factor on load, for wear"), "n_d = max(n_c_req, S_H_req**2)")
 
 
@@ -74,14 +82,23 @@ def tooth_size(sheet: Sheet, design: AgmaGearPair) -> None:
     else:
         sizes = [rating.STANDARD_MODULES.value(row, "module", MODULE) for row in rating.STANDARD_MODULES.rows]
 
+    # Teeth overlap from a face of one axial pitch, which a slight helix puts beyond the usual proportions.
+    axial_pitch = 1 / math.tan(design.helix_angle.si) if design.helix_angle and design.helical else 0
+    slight = axial_pitch >= face.WIDEST
+    widest = 2 * axial_pitch if slight else face.WIDEST  # in circular pitches
+
     def calculate(trial: Sheet, _: Value) -> None:
         for part in (geometry, loads, service, bending_geometry, pitting_geometry, strengths):
             part(trial, design)
-        face.found_aside(trial, lambda aside: _adopt(aside, design, face.WIDEST * trial["circular_pitch"].si))
-        face.proportion(trial, "fail")
+        face.found_aside(trial, lambda aside: _adopt(aside, design, widest * trial["circular_pitch"].si))
+        face.proportion(trial, "advice" if slight else "fail")
         rate(trial, design)
 
     rule = tr("The finest standard size that passes with a face of three to five circular pitches.")
+    if slight:
+        rule = tr(
+            "The finest standard size that passes with a face of one to two axial pitches, so that teeth overlap."
+        )
     choose(sheet, key, name, typed.symbol, sizes, calculate, rule=rule)
 
 
@@ -153,7 +170,11 @@ def required_on_load(sheet: Sheet, key: str) -> float:
 
 def estimate_width(sheet: Sheet, design: AgmaGearPair) -> None:
     """The widths that the pinion needs, with the factors held at a trial width."""
-    width = sheet.step(TRIAL_WIDTH, p=sheet["circular_pitch"])
+    pitch = {"p": sheet["circular_pitch"]}
+    if design.helical and TRIAL_WIDTH.result(pitch) <= sheet["axial_pitch"].si:
+        width = sheet.step(OVERLAPPING_TRIAL_WIDTH, p_x=sheet["axial_pitch"])
+    else:
+        width = sheet.step(TRIAL_WIDTH, **pitch)
     try:
         _by_width(sheet, design, width, sheet.scratch().part("trial"))
     except OutOfRange as refusal:
