@@ -6,6 +6,7 @@ import subprocess
 import time
 from itertools import takewhile
 
+import numpy as np
 import openpyxl
 import pytest
 from distributed import Client
@@ -76,6 +77,45 @@ def test_a_spreadsheets_numbers_are_never_ambiguous(tmp_path):
     book.active["XFD1000000"] = 1
     book.save(table)
     assert "passes the limit" in planned(tmp_path / "w.yaml", table=table)[0].outcome.errors[0]
+
+
+def test_a_workbook_is_read_as_it_looks(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Title", "A study of friction"])
+    cases, old = book.create_sheet("cases"), book.create_sheet("old")
+    for row in (["name", "power [W]", "given.efficiency [%]"], ["a", 200, 0.75], ["b", "#DIV/0!"], ["c", "=B2*2"]):
+        cases.append(row)
+    cases["C2"].number_format = "0%"
+    for row in (["name", "power [W]", "wheel.teeth", "module"], ["z", 1]):
+        old.append(row)
+    book.save(table := tmp_path / "cases.xlsx")
+    a, b, c = planned(worm_file(tmp_path), table=table)
+    assert a.job.parameters["given"]["efficiency"] == "75 %"
+    assert 'sheet cases, row 3: power [W]: has no value, only "#DIV/0!"' in b.outcome.errors[0]
+    assert 'row 4: power [W]: has no value, only "=B2*2"' in c.outcome.errors[0]
+    table.write_bytes(table.read_bytes()[:900])
+    assert "Save it as .xlsx" in planned(tmp_path / "w.yaml", table=table)[0].outcome.errors[0]
+
+
+def test_the_overview_gives_the_value_that_was_used(tmp_path):
+    (table := tmp_path / "t.csv").write_text("power\n200 W\n")
+    (item,) = planned(worm_file(tmp_path), table=table, changes=(("Power", "1 kW"),))
+    assert item.outcome.values == {"power": "1 kW"}
+
+
+@pytest.mark.parametrize(("name", "text"), [("w.json", '{"report": "worm_drive"}'), ("w.ipynb", '{"cells": []}')])
+def test_a_build_spares_a_file_that_is_no_output(name, text, tmp_path):
+    (tmp_path / name).write_text(text)
+    with pytest.raises(gearmill.InputError, match="would overwrite"):
+        gearmill.build(worm_file(tmp_path), tmp_path)
+    assert (tmp_path / name).read_text() == text
+
+
+def test_python_may_set_quantities_and_numpy_numbers(tmp_path):
+    changes = {"power": gearmill.Quantity(1.125, "kW"), "wheel.teeth": np.int64(50), "decimal": "comma"}
+    path = worm_file(tmp_path)
+    inputs = gearmill.build(path, tmp_path / "out", format="json", set=changes)[0].results["inputs"]
+    assert (inputs["power"], inputs["wheel.teeth"]["value"]) == ({"value": 1.125, "unit": "kW"}, 50)
 
 
 def test_a_bad_row_is_named_and_stops_no_other(tmp_path):

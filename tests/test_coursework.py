@@ -5,17 +5,19 @@ import json
 import re
 import shutil
 
+import openpyxl
 import pytest
 from pypdf import PdfReader, PdfWriter
 
 import gearmill
 from gearmill import catalog
 from gearmill.coursework.assign import Student, variant_for
+from gearmill.coursework.diff import compare
 from gearmill.coursework.marking import mark_answers
 from gearmill.inputs.parameters import Parameters
 from gearmill.inputs.variants import options
 from gearmill.units.numbers import POINT
-from support import calculate, pdf_text, run, worm_file
+from support import EXAMPLES, calculate, pdf_text, run, worm_file
 
 ASSIGNMENT = catalog.EXAMPLES / "more" / "worm_assignment.yaml"
 
@@ -104,6 +106,57 @@ def test_a_slip_is_followed_through_steps_that_were_skipped():
 )
 def test_one_answer(key, answer, mark):
     assert marks("worm_drive", {key: answer}) == {key: mark}
+
+
+@pytest.mark.parametrize(("answer", "mark"), [("0.42", "correct"), ("0.41", "correct"), ("0.43", "wrong")])
+def test_a_tie_may_be_rounded_either_way(answer, mark):
+    """The right value is 0.415."""
+    key = "gear.bending_geometry_factor"
+    assert marks("agma_gear_pair", {key: answer}) == {key: mark}
+
+
+def test_either_route_to_the_wheels_torque_is_followed():
+    """By hand: 0.9549 N·m × 60 × 0.8."""
+    answers = {"efficiency": "0.8", "wheel.torque": "45.84 N*m"}
+    assert marks("worm_drive", answers) == {"efficiency": "wrong", "wheel.torque": "follow_through"}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_units_are_no_difference(name):
+    def results(units):
+        sheet = calculate(name, {"units": units})
+        entries = {key: sheet.display.entry(step) for key, step in sheet.record.steps.items()}
+        return {"inputs": {}, "results": entries, "checks": [], "verdict": sheet.verdict}
+
+    assert not compare(results("si"), results("us"))
+
+
+def test_ordinary_answer_files(tmp_path):
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in" / "a.yaml").write_text("Nome: A\nMatrícula: 007\nratio: 60\nefficiency: ?\nlead: -\n", "utf-8")
+    (tmp_path / "in" / "b.csv").write_text("ratio;60\n")
+    papers = json.loads(run("grade", worm_file(tmp_path), "in", "--json", cwd=tmp_path).stdout)
+    first, second = papers.values()
+    assert (first["id"], first["score"], list(second)) == ("007", 1, ["errors"])
+
+
+def test_assigning_again_loses_nothing_and_tells_what_is_doubtful_or_old(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["id", "name"], [7, "A"]):
+        book.active.append(row)
+    book.active["A2"].number_format = "000"
+    book.save(tmp_path / "r.xlsx")
+
+    def assign(vary):
+        return run("assign", worm_file(tmp_path, extra=f"vary: {vary}\nask: [ratio]"), "r.xlsx", cwd=tmp_path).stderr
+
+    assert "holds answers" not in assign("{power: [200 W]}") + assign("{power: [250 W]}")
+    answers = tmp_path / "assignment" / "handouts" / "007.answers.yaml"
+    answers.write_bytes(filled := answers.read_bytes().replace(b"ratio: ", b"ratio: 60"))
+    assert "student 007: power = 9e+04 kW" in assign("{power: [90000 kW]}")
+    assert answers.read_bytes() == filled
+    assert "are the old ones" in assign("{powr: [1 kW]}")
+    assert run("check", tmp_path / "w.yaml").returncode == 2
 
 
 def test_an_absurd_answer_breaks_no_later_mark():

@@ -1,5 +1,6 @@
 """Values as people type them. The right readings are worked by hand from the units' definitions."""
 
+import json
 import math
 
 import pint
@@ -7,7 +8,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from gearmill import Quantity
 from gearmill.errors import InputError
+from gearmill.inputs.parameters import Parameters
+from gearmill.inputs.validation import validate
 from gearmill.units import kinds as k
 from gearmill.units.display import Display
 from gearmill.units.numbers import POINT, Marks
@@ -184,3 +188,29 @@ def test_any_text_gives_a_finite_value_or_our_own_error(typed, kind):
             assert str(error)
         else:
             assert value.typed is None or math.isfinite(value.si)
+
+
+@pytest.mark.parametrize(
+    ("text", "number", "unit"),
+    [
+        ("1,5 mm", 1.5, "mm"),
+        ("1 1/2 in", 1.5, "in"),
+        ("10 Nm", 10, "N*m"),
+        ("2 kg", 2, "kg"),
+        ("7,8 g/cm^3", 7.8, "g/cm^3"),
+    ],
+)
+def test_a_quantity_in_python_is_read_as_in_a_file(text, number, unit):
+    assert Quantity(text).m_as(unit) == pytest.approx(number)
+
+
+def test_a_quantity_that_a_notebook_adds_is_read_with_the_files_mark(tmp_path):
+    cell = {"cell_type": "code", "metadata": {"tags": ["parameters"]}, "source": 'report = "x"\nd = "20 mm"'}
+    (tmp_path / "x.ipynb").write_text(json.dumps({"cells": [cell]}))
+
+    def read(d):
+        return validate(Parameters("x", tmp_path, {"report": "x.ipynb", "decimal": "comma", "d": d})).injected["d"]
+
+    assert (read("12,5 mm"), read("1.250 mm")) == ("12.5 mm", "1250 mm")
+    with pytest.raises(InputError, match="Expected a length"):
+        read("12 kW")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 from gearmill import limits
 from gearmill.batch.builder import build_all
@@ -33,7 +34,7 @@ def build(
     With `raise_errors` off, its outcome holds the errors instead. A failed check is no error.
     """
     formats = tuple(format.split(",") if isinstance(format, str) else format)
-    changes = tuple((set or {}).items())
+    changes = tuple((key, _typed(value)) for key, value in (set or {}).items())
     settings = Settings(
         Path(output), formats, changes, units, language, show_code, Path(table) if table else None, timeout
     )
@@ -44,3 +45,10 @@ def build(
         errors = [line for outcome in outcomes for line in outcome.errors]
         raise InputError(*errors) if status == InputError.exit_status else NotebookError("\n".join(errors))
     return outcomes
+
+
+def _typed(value: Any) -> object:
+    """A pint quantity or a numpy number, as a file could hold it."""
+    if hasattr(value, "magnitude"):
+        return f"{float(value.magnitude):.16e} {value.units:~C}"  # too many decimals to be read as grouped
+    return value.item() if hasattr(value, "item") else value

@@ -7,6 +7,7 @@ from gearmill.batch.settings import Settings
 from gearmill.batch.sources import Source
 from gearmill.errors import Fault, InputError
 from gearmill.inputs.validation import input_entries, validate
+from gearmill.inputs.variants import drawn_in_turn
 from gearmill.sheet.blocks import check_block
 from gearmill.spans import flatten
 from gearmill.units.display import Display
@@ -18,7 +19,9 @@ def check_source(source: Source) -> dict[str, Any]:
     warnings: list[Fault] = []
     inputs = None
     try:
-        variants = variants_of(read_parameters(source), Settings())
+        parameters = read_parameters(source)
+        variants = variants_of(parameters, Settings())
+        variants += drawn_in_turn(parameters) if parameters.typed.get("vary") else []
     except InputError as error:
         variants, errors = [], error.faults
     for variant in variants:

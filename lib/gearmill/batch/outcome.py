@@ -38,11 +38,11 @@ def digest_of(results: dict[str, Any]) -> dict[str, Any]:
         "verdict": results["verdict"],
         "governing": governing.get("name", ""),
         "margin": governing.get("margin"),
-        "warnings": [_warning(check) for check in results["checks"] if check["status"] == "warn"],
+        "warnings": [warning_text(check) for check in results["checks"] if check["status"] == "warn"],
     }
 
 
-def _warning(check: dict[str, Any]) -> str:
+def warning_text(check: dict[str, Any]) -> str:
     value = "" if isinstance(check["value"], bool) else f" = {check['value']:.4g} {check['unit']}".rstrip()
     return f"{check['key'].removeprefix('inputs.')}{value}: {check['message']}"
 

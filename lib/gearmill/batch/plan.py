@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any
 from gearmill import limits, provenance
 from gearmill.batch.outcome import Outcome
 from gearmill.batch.settings import Settings
-from gearmill.batch.sources import Source, is_results
+from gearmill.batch.sources import Source, is_input, is_results
 from gearmill.batch.stamps import Stamp
 from gearmill.errors import Fault, GearmillError, InputError
 from gearmill.run.job import Job
+from gearmill.words import result_key
 
 if TYPE_CHECKING:
     from gearmill.inputs.parameters import Parameters
@@ -92,8 +93,10 @@ def variants_of(parameters: "Parameters", settings: Settings) -> list["Variant"]
 
     variants = [Variant("", parameters)]
     if settings.table:
-        rows = tabled(parameters, settings.table)
-        variants = [Variant(row.name, row.parameters.changed(settings.changes, "--set"), row.values) for row in rows]
+        variants, winning = [], {result_key(key): str(value) for key, value in settings.changes}
+        for row in tabled(parameters, settings.table):
+            used = {key: winning.get(key, text) for key, text in row.values.items()}
+            variants.append(Variant(row.name, row.parameters.changed(settings.changes, "--set"), used))
     if parameters.typed.get("sweep") is None:
         return variants
     fixed = [key for key, _ in settings.changes]
@@ -153,7 +156,10 @@ def _refuse_clashes(planned: list[Planned], settings: Settings) -> None:
     for stem, items in claims.items():
         for item in (item for item in items if not item.outcome.errors):
             outcome, others = item.outcome, [other.outcome.source for other in items if other is not item]
-            if taken := [suffix for suffix in settings.suffixes if f"{stem}.{suffix}" in inputs]:
+            taken = [suffix for suffix in settings.suffixes if f"{stem}.{suffix}" in inputs]
+            if taken := taken or [
+                suffix for suffix in settings.suffixes if item.job and is_input(outcome.path(suffix))
+            ]:
                 fault = f"its report would overwrite the input {outcome.path(taken[0])}. Choose another folder with -o."
             elif others:
                 fault = f"would share the output {outcome.path('*')} with {others[0]}. Rename one of them."

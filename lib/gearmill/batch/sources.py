@@ -49,3 +49,15 @@ def is_results(path: Path) -> bool:
             return path.suffix == ".json" and bool(re.match(rb'\s*\{\s*"format"\s*:', file.read(64)))
     except OSError:
         return False
+
+
+def is_input(path: Path) -> bool:
+    """Whether a file where an output would go is someone's parameter file, or a notebook that no build wrote."""
+    marks = {".json": (b'"report"', b'"provenance"'), ".ipynb": (b'"cells"', b'"injected-parameters"')}
+    if path.suffix not in marks:
+        return False
+    try:
+        data, (of_either, of_output) = path.read_bytes().replace(b"\0", b""), marks[path.suffix]
+    except OSError:
+        return False
+    return of_either in data.lower() and of_output not in data

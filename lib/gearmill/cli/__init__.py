@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs when it runs, so that --help answers at once."""
 
+import os
 import signal
 import sys
 from collections.abc import Callable
@@ -35,6 +36,9 @@ def main(arguments: list[str] | None = None) -> int:
     except GearmillError as error:
         print("\n".join(f"error: {line}" for line in str(error).splitlines()), file=sys.stderr)
         return error.exit_status
+    except BrokenPipeError:  # as under `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return GearmillError.exit_status
     except KeyboardInterrupt:
         print("Stopped. Reports on disk are whole; any not yet rebuilt is the old one.", file=sys.stderr)
         return INTERRUPTED

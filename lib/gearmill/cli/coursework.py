@@ -52,6 +52,7 @@ def assign(parameters: Path, roster: Path, /, *, output: Output = Path("assignme
 
     with Workers(jobs) as workers, progress_bar() as progress:
         students = assign(parameters, roster, output, workers, progress)
+    tell("warning", [f"student {student.id}: {line}" for student in students for line in student.warnings])
     failed = [(student, error) for student in students for error in student.errors]
     tell("error", [f"student {student.id}: {line}" for student, error in failed for line in str(error).splitlines()])
     failing = sum(student.verdict == "fail" for student in students)

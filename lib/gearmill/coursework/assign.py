@@ -3,7 +3,8 @@
 import io
 import json
 import os
-import unicodedata
+import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,11 +12,12 @@ from typing import Any
 from ruamel.yaml import YAML
 
 from gearmill.batch.builder import Progress
+from gearmill.batch.outcome import warning_text
 from gearmill.batch.plan import job_for
 from gearmill.batch.settings import Settings
 from gearmill.batch.workers import Workers
 from gearmill.batch.writing import write_all
-from gearmill.coursework.assignment import epilogue, leaflet, questions
+from gearmill.coursework.assignment import IDENTITY, epilogue, identity, leaflet, questions
 from gearmill.errors import Fault, GearmillError, InputError
 from gearmill.inputs.parameters import Parameters
 from gearmill.inputs.tables import read_table, text_of
@@ -26,9 +28,7 @@ from gearmill.models.common import marks_of
 from gearmill.provenance import digest
 from gearmill.render import html, pdf
 from gearmill.run.job import Product
-from gearmill.words import result_key, word
-
-_COLUMNS = {"id": ("id", "student_id", "matricula", "ra"), "name": ("name", "student_name", "nome")}
+from gearmill.words import result_key
 
 
 @dataclass
@@ -38,23 +38,19 @@ class Student:
     place: str
     verdict: str = ""
     errors: list[GearmillError] = field(default_factory=list)
-
-
-def _column(heading: str) -> str:
-    bare = unicodedata.normalize("NFKD", word(heading)).encode("ascii", "ignore").decode()
-    return next((column for column, spellings in _COLUMNS.items() if bare in spellings), "")
+    warnings: list[str] = field(default_factory=list)
 
 
 def read_roster(path: Path) -> list[Student]:
     """A bad row refuses the roster, since a student left out would go unnoticed."""
     students: dict[str, Student] = {}
     faults = []
-    for row in read_table(path, lambda heading: bool(_column(heading)), "the headings `id` and `name`"):
-        cells = {_column(heading): text_of(cell) for heading, cell in reversed(row.cells.items())}
+    for row in read_table(path, lambda heading: bool(identity(heading)), "the headings `id` and `name`"):
+        cells = {identity(heading): text_of(cell) for heading, cell in reversed(row.cells.items())}
         faults += [row.fault] if row.fault else []
         faults += [
             Fault(key, "is missing. Every student needs an id and a name.", row.place)
-            for key in _COLUMNS
+            for key in IDENTITY
             if key not in cells
         ]
         student = Student(cells.get("id", ""), cells.get("name", ""), row.place)
@@ -103,14 +99,32 @@ def assign(path: Path, roster: Path, output: Path, workers: Workers, progress: P
         if isinstance(made, GearmillError):
             student.errors.append(InputError(*variant.locate(made.faults)) if isinstance(made, InputError) else made)
         else:
-            write_all(_files(student, valid, ask, made, output))
+            _keep(student, _files(student, variant, valid, ask, made, output))
+            doubts = [check for check in made.results["checks"] if check["key"].startswith("inputs.")]
+            student.warnings += map(warning_text, doubts)
             student.verdict = made.results["verdict"]
         if progress:
             progress(done, len(jobs))
+    for student in students:
+        if student.errors and (output / "handouts" / f"{file_name(student.id)}.pdf").exists():
+            student.warnings.append(f"the handout and solution in {output} are the old ones, not rebuilt.")
     return students
 
 
-def _files(student: Student, valid: Validated, ask: dict[str, float], made: Product, output: Path) -> dict[Path, bytes]:
+def _keep(student: Student, files: dict[Path, bytes]) -> None:
+    """An answer file that has been filled in is never blanked."""
+    answers = next(path for path in files if path.name.endswith(".answers.yaml") and path.parent.name == "handouts")
+    with suppress(OSError):
+        lines = answers.read_bytes().splitlines()
+        if not all(re.fullmatch(rb"(#|id:|language:).*|([^:]*:)?\s*", line) for line in lines):
+            student.warnings.append(f"{answers} holds answers, and is left as it is.")
+            del files[answers]
+    write_all(files)
+
+
+def _files(
+    student: Student, variant: Parameters, valid: Validated, ask: dict[str, float], made: Product, output: Path
+) -> dict[Path, bytes]:
     name, language = file_name(student.id), valid.design.language
     page = leaflet(
         valid, tr("Assignment"), language, [(tr("Student"), student.name), (tr("Id"), student.id)], made.extra["blocks"]
@@ -120,7 +134,7 @@ def _files(student: Student, valid: Validated, ask: dict[str, float], made: Prod
     for key, question in made.extra["questions"].items():
         blanks += ["", f"# {' '.join(question.split())}", f"{key}: "]
     return {
-        output / f"{name}.yaml": _parameter_file(valid, ask, output),
+        output / f"{name}.yaml": _parameter_file(variant, valid, ask, output),
         output / "handouts" / f"{name}.html": html.leaflet(page).encode(),
         output / "handouts" / f"{name}.pdf": pdf.leaflet(page),
         output / "handouts" / f"{name}.answers.yaml": "\n".join([*blanks, ""]).encode(),
@@ -128,9 +142,9 @@ def _files(student: Student, valid: Validated, ask: dict[str, float], made: Prod
     }
 
 
-def _parameter_file(valid: Validated, ask: dict[str, float], output: Path) -> bytes:
+def _parameter_file(variant: Parameters, valid: Validated, ask: dict[str, float], output: Path) -> bytes:
     """In the words that the instructor typed, so that it reads under the same decimal mark."""
-    typed = {key: value for key, value in valid.injected.items() if value is not None}
+    typed = {key: value for key, value in variant.without("ask").typed.items() if value is not None}
     typed["document"] = valid.design.document.as_typed()
     if valid.notebook.own:
         typed["report"] = Path(os.path.relpath(Path(valid.notebook.folder, valid.notebook.name), output)).as_posix()

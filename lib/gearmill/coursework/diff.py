@@ -126,7 +126,7 @@ def _in_unit(entry: Entry, unit: str) -> Entry:
     numbers = value if isinstance(value, list) else [value]
     if source == unit or not {source, unit} <= _known_units() or not all(map(_is_number, numbers)):
         return entry
-    if dimension(source) != dimension(unit) or ("delta" in source) != ("delta" in unit):
+    if dimension(source) != dimension(unit) or source.startswith("delta") != unit.startswith("delta"):
         return entry
     converted = [convert(number, source, unit) for number in numbers]
     return entry | {"value": converted if isinstance(value, list) else converted[0], "unit": unit}

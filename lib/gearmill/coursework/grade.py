@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +11,7 @@ from gearmill.batch.plan import job_for
 from gearmill.batch.settings import Settings
 from gearmill.batch.workers import Workers
 from gearmill.batch.writing import csv_bytes
-from gearmill.coursework.assignment import epilogue, leaflet, questions
+from gearmill.coursework.assignment import epilogue, identity, leaflet, questions
 from gearmill.errors import Fault, GearmillError, InputError, quoted
 from gearmill.inputs.parameters import Parameters
 from gearmill.inputs.validation import Validated, validate
@@ -94,17 +94,20 @@ def grade(
 
 def _answer_files(given: str) -> list[str]:
     """Whatever a student put in the folder is listed, even if it turns out to be unreadable."""
-    pages = (".html", ".csv")
-    found = [path for path in sorted(Path(given).rglob("[!.]*")) if path.is_file() and path.suffix not in pages]
-    return [
-        str(path) for path in found if not (path.suffix == ".pdf" and path.with_suffix(".answers.yaml").exists())
-    ] or [given]
+
+    def ours(path: Path) -> bool:
+        handout = path.suffix in (".html", ".pdf") and path.with_suffix(".answers.yaml").exists()
+        return handout or path.name.endswith((".feedback.html", "gradebook.csv"))
+
+    return [str(path) for path in sorted(Path(given).rglob("[!.]*")) if path.is_file() and not ours(path)] or [given]
 
 
 def _read(paper: Paper) -> None:
     path = Path(paper.source)
-    paper.id = re.sub(r"(?i)(\.answers)?(\.(ya?ml|json|txt))+$", "", path.name)
-    answers = Parameters.read(path)
+    paper.id = re.sub(r"(?i)(\.answers)?(\.(ya?ml|json|txt|csv|pdf|docx?|xlsx?))+$", "", path.name)
+    # A dash or question mark is no answer. To YAML it is syntax, and would cost the whole paper.
+    answers = Parameters.read(path, lambda text: re.sub(r"(?m)(?<=:)[ \t]+[-–—?]+[ \t]*$", "", text))
+    answers = replace(answers, typed={identity(key) or key: value for key, value in answers.typed.items()})
     faults = list(answers.faults)
     for key in ("id", "name"):
         try:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 from gearmill.errors import InputError, nearest
@@ -45,7 +46,8 @@ def mark_answers(
     marked = {}
     for key, step in steps.items():
         if key in by_key:
-            follows = step in wrong and any(_follows(replay, step, wrong[step], tolerance) for replay in replays)
+            ways = product(replays, (step, *step.other_routes))
+            follows = step in wrong and any(_follows(replay, route, wrong[step], tolerance) for replay, route in ways)
             mark = "follow_through" if follows else "wrong" if step in wrong or step in unread else "correct"
             marked[step.key] = Marked(mark, by_key[key], step, unread.get(step, ""))
     for key in (key for key in by_key if key not in steps):
@@ -75,7 +77,9 @@ def agrees(answer: list[Value], right: Any, tolerance: float) -> bool:
             return word(str(value.raw)) == word(str(raw)) or value.raw == raw
         number, unit = value.typed
         exact = Value(raw, value.kind).to(unit)
-        rounded = any(math.isclose(number, float(f"{exact:.{n - 1}e}"), rel_tol=1e-9) for n in range(2, 10))
+        # A tie, such as 0.415, may be rounded either way.
+        roundings = (float(f"{exact * nudge:.{n - 1}e}") for n in range(2, 10) for nudge in (1 - 1e-12, 1 + 1e-12))
+        rounded = any(math.isclose(number, rounding, rel_tol=1e-9) for rounding in roundings)
         return rounded or abs(number - exact) <= tolerance * abs(exact) + 1e-12
 
     rights = right if isinstance(right, tuple) else (right,)

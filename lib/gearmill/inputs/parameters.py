@@ -1,6 +1,6 @@
 """A parameter file in memory: its typed values, where each came from, and the changes laid over them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -28,8 +28,8 @@ class Parameters:
     faults: tuple[Fault, ...] = ()
 
     @classmethod
-    def read(cls, path: Path) -> "Parameters":
-        tree = parse_tree(decode(read_bytes(path, limits.FILE_BYTES), str(path)), str(path))
+    def read(cls, path: Path, tidy: Callable[[str], str] = str) -> "Parameters":
+        tree = parse_tree(tidy(decode(read_bytes(path, limits.FILE_BYTES), str(path))), str(path))
         places = {key: f"{path}, line {line}" for key, line in tree.lines.items()}
         typed = {word(key): value for key, value in tree.data.items() if key != "$schema"}
         return cls(str(path), path.parent, typed, places, tuple(tree.faults))

@@ -1,5 +1,6 @@
 """Refuses bad input before a kernel starts, with every fault at once."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from keyword import iskeyword
 from typing import Any
@@ -9,10 +10,10 @@ from gearmill.inputs.notebooks import Notebook, find_notebook
 from gearmill.inputs.parameters import Parameters
 from gearmill.language import section_headings, section_names
 from gearmill.models import Inputs, model_for
-from gearmill.units import Value, as_value, kinds
+from gearmill.units import Kind, Quantity, Value, as_value, kinds
 from gearmill.units.display import Display
 from gearmill.units.numbers import Marks
-from gearmill.units.reading import read_any, read_flag, read_value
+from gearmill.units.reading import as_text, read_any, read_flag, read_value
 from gearmill.words import word
 
 FIXED_SECTIONS = ("Summary", "Inputs", "Conclusion")  # commentary may name these in every report
@@ -74,17 +75,27 @@ def _extra_keys(parameters: Parameters, notebook: Notebook, model: type[Inputs])
 
 
 def _like(typed: Any, example: Any, marks: Marks) -> Any:
-    """Typed text as a number or flag, where the notebook's example is one."""
+    """Typed text as a number or flag, or as a quantity in standard spelling, where the notebook's example is one."""
     if isinstance(example, bool):
         return read_flag(typed)
     if isinstance(example, int | float):
         number = read_value(typed, kinds.NUMBER, marks=marks).si
         return int(number) if isinstance(example, int) and number.is_integer() else number
+    if kind := _kind_of(example):
+        return as_text(read_value(typed, kind, marks=marks))
     if isinstance(example, list) and isinstance(typed, list) and example:
         return [_like(item, example[0], marks) for item in typed]
     if isinstance(example, dict) and isinstance(typed, dict):
         return {key: _like(item, example.get(key), marks) for key, item in typed.items()}
     return typed
+
+
+def _kind_of(example: Any) -> Kind | None:
+    """That of a text such as "20 mm". A mass is none, though it could be read as a weight."""
+    with suppress(InputError):
+        if isinstance(example, str) and (kind := read_any(example).kind).base:
+            return None if Quantity(example).check("[mass]") else kind
+    return None
 
 
 def section_faults(commentary: Any, headings: list[str]) -> list[Fault]:

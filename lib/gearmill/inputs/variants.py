@@ -13,6 +13,7 @@ from gearmill.errors import Fault, InputError, nearest
 from gearmill.inputs.notebooks import find_notebook
 from gearmill.inputs.parameters import Parameters
 from gearmill.inputs.tables import Row, read_table, text_of
+from gearmill.inputs.workbook import Percentage
 from gearmill.models import Inputs, model_for
 from gearmill.models.fields import dotted
 from gearmill.provenance import digest
@@ -117,6 +118,14 @@ def swept(base: Variant, fixed: list[str], beside: int = 1) -> list[Variant]:
     return variants
 
 
+def drawn_in_turn(parameters: Parameters) -> list[Variant]:
+    """Enough of an assignment's variants for each value under `vary` to be in one."""
+    listed = options(parameters, "vary")
+    turns = range(max(map(len, listed.values())))
+    drawn = ({key: values[turn % len(values)] for key, values in listed.items()} for turn in turns)
+    return [Variant("", with_values(parameters, "vary", values)) for values in drawn]
+
+
 def _compact(text: str) -> str:
     text = re.sub(r"(?<=\d),(?=\d)", ".", plain(text)).replace("%", "pct").replace("°", "deg")
     return re.sub(r"(?<=\d) (?=[^\W\d])", "", text).replace(" ", "_")
@@ -169,7 +178,7 @@ def _from_row(parameters: Parameters, row: Row) -> Variant:
     marks = parameters.changed([(key, cells[key][0]) for key in ("language", "decimal") if key in cells], "").marks
     values = {}
     for key, (cell, unit) in cells.items():
-        text = text_of(cell, marks.decimal)
+        text = text_of(100 * cell if isinstance(cell, Percentage) and unit == "%" else cell, marks.decimal)
         bare = not re.search(r"[^\W\d]|[%°\"]", re.sub(r"(?<=\d)[eE](?=[-+]?\d)|x ?10", "", plain(text)))
         values[key] = f"{text} {unit}" if unit and bare else text
     changed = parameters.changed(values.items(), row.place)

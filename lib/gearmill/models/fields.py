@@ -119,7 +119,8 @@ def choice(
 
     def read(typed: Any, marks: Marks) -> Choice:
         if (name := known.get(spelling(typed))) is None:
-            raise InputError(f"{quoted(typed)} is not known.{nearest(str(typed), choices)} Expected {expected}.")
+            cure = f"{nearest(str(typed), choices)} Expected {expected}{f' ({help})' * bool(help)}."
+            raise InputError(f"{quoted(typed)} is not known.{cure}")
         return Choice(name, choices[name])
 
     example = next(name for name in [*choices, default] if name != default or len(choices) == 1)

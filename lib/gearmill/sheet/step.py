@@ -18,6 +18,7 @@ class Step(Value):
     number: int = 0  # on the page; 0 for a step that is only in the results file
     given: bool = False
     computed: Any = None  # None where the rule was out of its range
+    other_routes: tuple["Step", ...] = ()  # to the same result; a student may have taken any
 
     @property
     def anchor(self) -> str:

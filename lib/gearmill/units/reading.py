@@ -2,12 +2,13 @@
 
 import re
 from functools import cache
+from typing import Any
 
 from gearmill.errors import InputError, quoted
 from gearmill.units import kinds
 from gearmill.units.kinds import Kind
 from gearmill.units.numbers import POINT, Marks, split_number
-from gearmill.units.registry import convert
+from gearmill.units.registry import Quantity, convert
 from gearmill.units.spellings import spellings, squeeze
 from gearmill.units.value import Value
 from gearmill.words import plain, word
@@ -52,6 +53,16 @@ def read_any(typed: object, marks: Marks = POINT) -> Value:
         if _unit(unit, kind) is not None:
             return read_value(typed, kind, marks=marks)
     raise InputError(_why_not(text, unit))
+
+
+def quantity(value: Any, unit: Any = None) -> Any:
+    """A pint quantity from a number and its unit, or from a text that is read as in a parameter file."""
+    if not isinstance(value, str):
+        return Quantity(value, unit)
+    number, spelt = split_number(value if unit is None else f"{value} {unit}", Marks())
+    known = next((name for kind in kinds.ALL if (name := _unit(spelt, kind)) is not None), spelt)
+    # With no kind to say that it is a weight, a mass stays a mass.
+    return Quantity(number, spelt if spelt in ("kg", "lb", "t") else known)
 
 
 def as_text(value: Value) -> str:

@@ -91,6 +91,7 @@ def efficiency(sheet: Sheet, design: WormDrive) -> None:
     sheet.step(REVERSE_EFFICIENCY, **mesh)
     sheet.step(POWER_LOSS, H=design.power, H_2=sheet.step(OUTPUT_POWER, eta=eta, H=design.power))
     torque = wheel.step(TORQUE_FROM_EFFICIENCY, T_1=worm["torque"], i=sheet["ratio"], eta=eta)
+    wheel["torque"].other_routes, torque.other_routes = (torque,), (wheel["torque"],)
     sheet.confirm(
         "torque_routes",
         tr("The two routes to the wheel's torque agree"),
