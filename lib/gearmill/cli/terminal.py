@@ -47,7 +47,8 @@ def build(paths: list[str], settings: Settings, workers: Workers, force: bool) -
         counts = Counter(outcome.verdict or "error" for outcome in outcomes)
         tally = ", ".join(f"{counts[status]} {label.lower()}" for status, label in LABELS.items() if counts[status])
         unchanged = sum(outcome.unchanged for outcome in outcomes)
-        print(f"{len(outcomes)} reports: {tally}; {unchanged} unchanged. Overview: {settings.output / 'index.html'}")
+        count = f"{len(outcomes)} report{'s' * (len(outcomes) > 1)}"
+        print(f"{count}: {tally}; {unchanged} unchanged. Overview: {settings.output / 'index.html'}")
     elif built:
         print("Unchanged:" if built[0].unchanged else "Wrote", ", ".join(map(str, built[0].files.values())))
     sys.stdout.flush()

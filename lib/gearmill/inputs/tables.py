@@ -11,9 +11,7 @@ from typing import NamedTuple
 from gearmill import limits
 from gearmill.errors import Fault, InputError, quoted
 from gearmill.inputs.files import decode, read_bytes
-from gearmill.inputs.workbook import Broken, Cell, Grid, sheets
-
-_HEADING_WITHIN = 30  # rows
+from gearmill.inputs.workbook import HEADING_WITHIN, Broken, Cell, Grid, sheets
 
 
 @dataclass(frozen=True)
@@ -44,7 +42,7 @@ def read_table(path: Path, is_heading: Callable[[str], bool], expected: str) -> 
     data = read_bytes(path, limits.TABLE_BYTES)
 
     def headed(name: str, grid: Grid) -> _Headed:
-        counts = [sum(is_heading(c) for c in row if isinstance(c, str) and c) for row in grid[:_HEADING_WITHIN]]
+        counts = [sum(is_heading(c) for c in row if isinstance(c, str) and c) for row in grid[:HEADING_WITHIN]]
         known = max(counts, default=0)
         return _Headed(name, grid, known, counts.index(known) if known else 0)
 
@@ -76,10 +74,13 @@ def _row(number: int, place: str, headings: list[str], cells: list[Cell]) -> Row
     fault = None
     if any(cell != "" and not named.get(column) for column, cell in enumerate(cells)):
         fault = Fault("", "has a cell under no heading. Add the heading, or quote a number that has a comma.", place)
+    filled = {}
     for heading, cell in zip(headings, cells, strict=False):
         if isinstance(cell, Broken):
             fault = Fault(heading, f"has no value, only {quoted(cell)}. Mend it in the spreadsheet, and save.", place)
-    return Row(number, place, {h: cell for h, cell in zip(headings, cells, strict=False) if h and cell != ""}, fault)
+        elif heading and cell != "":
+            filled[heading] = cell
+    return Row(number, place, filled, fault)
 
 
 def _readings(text: str) -> list[Grid]:

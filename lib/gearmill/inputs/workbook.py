@@ -13,6 +13,7 @@ from gearmill.errors import Fault, InputError
 
 Cell = str | float  # a spreadsheet's number stays a number, so that no decimal mark is guessed
 Grid = list[list[Cell]]
+HEADING_WITHIN = 30  # rows
 _MOST_SHEETS = 20
 
 
@@ -29,11 +30,13 @@ def sheets(data: bytes, path: Path) -> dict[str, Grid]:
     from openpyxl import load_workbook
 
     try:
-        _refuse_huge(zipfile.ZipFile(io.BytesIO(data)), path)
+        _refuse_huge(archive := zipfile.ZipFile(io.BytesIO(data)), path)
+        calculates = any(re.search(rb"[<:]f[ >]", archive.read(name)) for name in _sheet_files(archive))
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions that it does not keep
-            values, formulas = (load_workbook(io.BytesIO(data), True, data_only=only) for only in (True, False))
+            values = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            formulas = load_workbook(io.BytesIO(data), read_only=True) if calculates else None
             shown = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
-            return {sheet.title: _grid(sheet, formulas[sheet.title]) for sheet in shown[:_MOST_SHEETS]}
+            return {sheet.title: _grid(sheet, formulas and formulas[sheet.title]) for sheet in shown[:_MOST_SHEETS]}
     except InputError:
         raise
     except Exception as error:  # openpyxl raises whatever the damage happens to cause
@@ -42,10 +45,12 @@ def sheets(data: bytes, path: Path) -> dict[str, Grid]:
 
 
 def _grid(values: Any, formulas: Any) -> Grid:
-    for sheet in (values, formulas):
+    def rows(sheet: Any) -> list[Any]:
         sheet.reset_dimensions()  # some programs state a wrong size
-    rows = islice(zip(values.rows, formulas.rows, strict=True), 2 * limits.BATCH)
-    return [[*islice(map(_cell, row, written), limits.TABLE_COLUMNS)] for row, written in rows]
+        return [row[: limits.TABLE_COLUMNS] for row in islice(sheet.rows, 2 * limits.BATCH)]
+
+    shown = rows(values)
+    return [list(map(_cell, *both)) for both in zip(shown, rows(formulas) if formulas else shown, strict=True)]
 
 
 def _cell(cell: Any, written: Any) -> Cell:
@@ -62,11 +67,16 @@ def _cell(cell: Any, written: Any) -> Cell:
     return Percentage(value) if re.search(r'(?<!["\\])%(?!")', cell.number_format) else float(value)
 
 
+def _sheet_files(archive: zipfile.ZipFile) -> list[str]:
+    return [name for name in archive.namelist() if "worksheets/" in name]
+
+
 def _refuse_huge(archive: zipfile.ZipFile, path: Path) -> None:
     """A small file can unpack to gigabytes, or hold one far cell that makes a grid of millions."""
     huge = sum(member.file_size for member in archive.infolist()) > limits.TABLE_UNPACKED_BYTES
-    for name in () if huge else (name for name in archive.namelist() if "worksheets/" in name):
+    for name in () if huge else _sheet_files(archive):
         filled = re.findall(rb'<c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)>', archive.read(name))
+        huge |= len({row for _, row in filled}) > limits.BATCH + HEADING_WITHIN
         huge |= any(
             len(column) > 2 or (len(column), column) > (2, b"GR") or int(row) > 2 * limits.BATCH
             for column, row in filled
