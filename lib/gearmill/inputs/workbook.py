@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from itertools import islice
@@ -61,7 +62,7 @@ def _cell(cell: Any, written: Any) -> Cell:
         # A formula whose result is empty text has the type of text.
         return Broken(written.value) if written.data_type == "f" and cell.data_type == "n" else ""
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value).strip()
+        return unicodedata.normalize("NFC", str(value).strip())
     if re.fullmatch("00+", cell.number_format) and value == round(value):
         return f"{value:0{len(cell.number_format)}.0f}"  # an id with leading zeros
     return Percentage(value) if re.search(r'(?<!["\\])%(?!")', cell.number_format) else float(value)
