@@ -178,3 +178,10 @@ def test_only_the_governing_stage_is_worked_and_each_has_its_column():
     assert results(short) == results(full) == results(calculate(TRAIN))
     table = [entry for entry in short.record.entries if isinstance(entry, Tabulation)][-1]
     assert table.rows[0][2:] == [short[f"stage{n}.pinion.bending_safety"] for n in (1, 2)]
+
+
+def test_in_a_stage_that_raises_the_speed_the_smaller_wheel_is_checked_for_interference():
+    """By hand, against 120 teeth: 2 (8.571 + √(73.47 + 18.14 × 0.1170)) / (18.14 × 0.1170) = 16.27."""
+    sheet = calculate("compound_train", {"stages": [{"pinion_teeth": "120", "gear_teeth": "14"}]})
+    assert_results(sheet, {"stage1.interference_limit": 16.27}, 1e-3)
+    assert status(sheet, "stage1.gear.interference") == "warn"

@@ -49,6 +49,10 @@ def test_a_warning_does_not_link_to_a_step_of_another_section(built):
     assert "Load rating WARNING" in pdf_text(built["worm_drive"].files["pdf"])[0]
 
 
+def test_the_verdict_names_a_warning(built):
+    assert "Warning: Sump temperature, 207.5" in pdf_text(built["more/worm_rating"].files["pdf"])[0]
+
+
 def test_a_report_alone_and_elsewhere_is_the_same_bytes(built, tmp_path):
     (tmp_path / "matplotlibrc").write_text("lines.linewidth: 9\npath.sketch: 3, 9, 3\n")
     assert run("build", worm_file(tmp_path, "pasta ação/x.yaml").relative_to(tmp_path), cwd=tmp_path).returncode == 0

@@ -45,7 +45,7 @@ def layout(sheet: Sheet, design: LogSplitterGearbox) -> Canvas:
     )
     # Lower than most, since page one has many checks to hold.
     bounds = (-side, middle - tall, end, middle + tall)
-    drawing = Drawing(sheet, caption, bounds, (9, 9, 15, 5), (COVER[0], 70), cover=True)
+    drawing = Drawing(sheet, caption, bounds, (9, 9, 15, 5), (COVER[0], 66), cover=True)
     for left, right in ((-side, side), (start, end)):
         drawing.rectangle((left, middle - half), (right, middle + half), PALE_GREY, GREY)
         drawing.rectangle((left + wall, middle - half + wall), (right - wall, middle + half - wall), "white", GREY)
@@ -63,7 +63,7 @@ def layout(sheet: Sheet, design: LogSplitterGearbox) -> Canvas:
             pinion=stage["pinion.teeth"],
             gear=stage["gear.teeth"],
         )
-        drawing.text((0, y), teeth, colour=colour)
+        drawing.label((0, y), teeth, "centre", colour)
 
     stub = drawing.mm(4)
     for shaft in (

@@ -44,7 +44,7 @@ def layout(sheet: Sheet, train: Train) -> Canvas:
     plan = -reach - 0.03 * max(right - left, 3 * reach)
     low = plan - band * (planes[-1] + 1)
     caption = tr(
-        "The train to scale, with its shafts in one line: from the end, and from above with the numbers of teeth."
+        "The train to scale, with its shafts in line: from the end, and from above. Numbers on the wheels are teeth."
     )
     drawing = Drawing(sheet, caption, (left, low, right, reach), (3, 11, 3, 9), cover=True)
 
@@ -68,7 +68,9 @@ def layout(sheet: Sheet, train: Train) -> Canvas:
         drawing.text((x, low - drawing.mm(1)), str(number), "s")
         drawing.dot((x, 0), INK, 0.5)
         smallest = min(member["root_diameter"].si / 2 for _, member, at, _ in wheels if at == x)
-        drawing.turning((x, 0), max(0.6 * smallest, drawing.mm(2)), number % 2 == 1)
+        # Where shafts crowd, arrows would be a blot; the table of shafts gives every direction.
+        if number == 1 or min(abs(x - other) for other in centres if other != x) > drawing.mm(5.5):
+            drawing.turning((x, 0), max(0.6 * smallest, drawing.mm(2)), number % 2 == 1)
     for stage, member, x, _ in wheels:
         plane, radius, half = (
             planes[stage.number - 1],

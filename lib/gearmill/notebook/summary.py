@@ -1,5 +1,6 @@
 """Views of a finished sheet: the results file, page one, the inputs, the symbols and the references."""
 
+import math
 from typing import Any
 
 from gearmill import provenance
@@ -116,6 +117,13 @@ def _checks(checks: list[Check], display: Display) -> Block:
 
 def _verdict_lines(sheet: Sheet, kept: list[str]) -> list[Spans]:
     lines: list[str] = []
+    others = [
+        check for check in sheet.checks if check.status == sheet.verdict != "pass" and check is not sheet.governing
+    ]
+    # Those with no margin first: a search that found nothing, a temperature, a doubtful input.
+    others.sort(key=lambda check: -math.inf if check.margin is None else round(check.margin, 9))
+    if sheet.verdict == "warn":
+        lines.append(tr("Warning: {checks}.", checks=_some(others, 1, sheet.display)))
     if check := sheet.governing:
         shown = check_block(check, sheet.display)
         line = tr("Governing check: {name}, {value} against {limit}, margin {margin}.")
@@ -123,6 +131,7 @@ def _verdict_lines(sheet: Sheet, kept: list[str]) -> list[Spans]:
         lines.append(line.fill(name=check.name, value=shown["value"], limit=shown["limit"], margin=shown["margin"]))
         if not check.met:
             lines.append(tr("To mend it: {cure}", cure=check.cure))
+            lines += [tr("Also failed: {checks}.", checks=_some(others, 2, sheet.display))] * bool(others)
     if given := sum(step.given for step in sheet.record.steps.values()):
         lines.append(
             tr("Values given in place of computed ones: {count}. They are listed with the inputs.", count=given)
@@ -130,6 +139,15 @@ def _verdict_lines(sheet: Sheet, kept: list[str]) -> list[Spans]:
     if kept:
         lines.append(tr("These inputs kept the value of the notebook's example: {keys}.", keys=kept))
     return [spans(line, sheet.display) for line in lines]
+
+
+def _some(checks: list[Check], most: int, display: Display) -> str:
+    def one(check: Check) -> str:
+        shown, name = check_block(check, display), plain_text(check.name, display)
+        return f"{name}, {shown['value']} ({shown['wanted']})" if shown["value"] and most == 1 else name
+
+    more = [plain_text(tr("and {count} more", count=len(checks) - most), display)] * (len(checks) > most)
+    return "; ".join([*map(one, checks[:most]), *more])
 
 
 def _symbol(name: str) -> Spans:

@@ -13,7 +13,7 @@ from gearmill.units.kinds import FRACTION, LENGTH, SAFETY, STRESS, TEMPERATURE, 
 
 USUAL_RELIABILITY = Value(0.99, FRACTION, "R")
 ROOM_TEMPERATURE = Value.of(20, "degC", TEMPERATURE, "theta")
-_CURE = tr("Use a larger thread or more bolts, rolled threads, or a longer grip; and keep the joint closed.")
+_CURE = tr("Keep the joint closed with enough preload; use a larger thread, more bolts, or a longer grip.")
 
 ALTERNATING = Formula(
     "alternating_stress",

@@ -137,6 +137,9 @@ def service_factors(pair: Sheet, service: Service, rims: tuple[Member, Member] |
             member.step(RIM_FACTOR, m_B=rim.backup_ratio)
         else:
             steps.append(unity(member.folded(), RIM_FACTOR, tr("The blank is solid, or its rim is thick.")))
+        if member[RIM_FACTOR.key].si > 1:
+            cure = tr("The thin rim raises the bending stress. A rim of 1.2 times the depth of a tooth does not.")
+            member.check(RIM_FACTOR.key, RIM_FACTOR.name, member[RIM_FACTOR.key], most=1, cure=cure, severity="advice")
     crown = (
         (Value(0.8), tr("The teeth are crowned."))
         if service.crowned

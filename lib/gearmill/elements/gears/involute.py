@@ -41,7 +41,7 @@ CONTACT_RATIO = Formula("contact_ratio", tr("Contact ratio"), "epsilon_alpha = Z
 UNDERCUT_LIMIT = Formula("undercut_limit", tr("Fewest teeth without undercut"), "z_min = 2 / sin(phi)**2", source=BOOK)
 INTERFERENCE_LIMIT = Formula(
     "interference_limit",
-    tr("Fewest pinion teeth that clear the gear"),
+    tr("Fewest teeth that clear the larger wheel"),
     "z_i = 2 * (m_G + sqrt(m_G**2 + (1 + 2 * m_G) * sin(phi)**2)) / ((1 + 2 * m_G) * sin(phi)**2)",
     source=BOOK,
 )
@@ -98,14 +98,14 @@ def contact(pair: Sheet, phi: Value) -> None:
 
 
 def undercut(pair: Sheet, limit: Value, clearing: Value) -> None:
-    """Warn of a member with fewer teeth than the undercut `limit`, and of a pinion with fewer than `clearing`."""
-    pinion, gear = members(pair)
+    """Warn of a member with fewer teeth than the undercut `limit`, and of the smaller with fewer than `clearing`."""
+    smaller, larger = sorted(members(pair), key=lambda member: member["teeth"].si)
     cure = tr("The cutter undercuts them. Use more teeth or a larger pressure angle.")
-    for member in (pinion, gear):
-        if member is pinion or gear["teeth"].si < limit.si:
+    for member in (smaller, larger):
+        if member is smaller or member["teeth"].si < limit.si:
             member.check(
                 "undercut", tr("Teeth against undercut"), member["teeth"], least=limit, cure=cure, severity="warn"
             )
-    cure = tr("The gear's tips reach below the pinion's base circle. Use more teeth.")
+    cure = tr("The tips of its mate reach below its base circle. Use more teeth.")
     name = tr("Teeth against interference")
-    pinion.check("interference", name, pinion["teeth"], least=clearing, cure=cure, severity="warn")
+    smaller.check("interference", name, smaller["teeth"], least=clearing, cure=cure, severity="warn")

@@ -146,7 +146,7 @@ def spur_factors(pair: Sheet, phi: Value) -> None:
         factor = member.step(SPUR_J, phi=phi, **section_of(member))
         if member in undercut and not factor.given:
             cautious = tr(
-                "The tooth is undercut, so $J$ is that for a load at the tip. This is cautious: 17 teeth get 0.23 "
-                "where Shigley's chart reads 0.30. Use more teeth, or state $J$ under `given`."
+                "The tooth is undercut, so $J$ is that for a load at the tip. This is cautious, and lower than "
+                "Shigley's chart. Use more teeth, or state $J$ under `given`."
             )
             member.warn("tip_loading", SPUR_J.name, cautious)

@@ -51,7 +51,8 @@ def brief(sheet: Sheet, design: LogSplitterGearbox) -> None:
         [tr("Towing"), tr("at road speed"), outside],
         [tr("Guarding"), tr("a safety cage"), outside],
     ]
-    sheet.table(tr("The brief, beside the values that are checked."), ["", tr("The brief"), tr("This design")], rows)
+    caption = tr("The exercise that this calculation comes from, as context. Only this design's values are checked.")
+    sheet.table(caption, ["", tr("The original brief"), tr("This design")], rows)
 
 
 def teeth(sheet: Sheet, design: LogSplitterGearbox) -> None:

@@ -80,7 +80,8 @@ def circles(train: Train) -> None:
         involute.sizes(stage.sheet, stage.sheet["module"], phi)
         involute.contact(stage.sheet, phi)
         limit = stage.sheet.step(involute.UNDERCUT_LIMIT, phi=phi)
-        clearing = stage.sheet.step(involute.INTERFERENCE_LIMIT, m_G=stage.sheet["ratio"], phi=phi)
+        larger_over_smaller = max(stage.sheet["ratio"], stage.sheet["velocity_ratio"], key=lambda ratio: ratio.si)
+        clearing = stage.sheet.step(involute.INTERFERENCE_LIMIT, m_G=larger_over_smaller, phi=phi)
         involute.undercut(stage.sheet, limit, clearing)
     train.compare(
         tr("The geometry of each stage."),

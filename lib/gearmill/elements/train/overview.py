@@ -20,7 +20,7 @@ _CALCULATION = (
     stress.stresses,
     stress.safety,
 )
-_WIDTHS_ON_PAGE_ONE = 4
+_WIDTHS_ON_PAGE_ONE = 6
 
 
 def lay_out(sheet: Sheet, design: CompoundTrain) -> Train:
@@ -50,8 +50,11 @@ def highlight(train: Train) -> None:
     last.highlight("max_torque")
     if "face_width" in sheet:
         sheet.highlight("face_width")
-    own = [stage for stage in train.stages if stage.inputs.face_width][:_WIDTHS_ON_PAGE_ONE]
-    for stage in own:
+    own = [stage for stage in train.stages if stage.inputs.face_width]
+    if len(own) > _WIDTHS_ON_PAGE_ONE:
+        # The inputs list the typed ones.
+        own = [stage for stage in own if stage.inputs.face_width and stage.inputs.face_width.is_auto]
+    for stage in own[:_WIDTHS_ON_PAGE_ONE]:
         stage.sheet.highlight("face_width")
     for stage in train.stages if len(own) + len(train.stages) <= _WIDTHS_ON_PAGE_ONE else ():
         stage.sheet.highlight("center_distance")

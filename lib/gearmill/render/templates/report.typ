@@ -128,8 +128,10 @@
   ..rows.map(row => {
     let name = if row.anchor == "" { row.name } else { link(label(row.anchor))[#row.name #text(fill: blue)[(#row.anchor.slice(5))]] }
     let numbers = if row.value == "" { (table.cell(colspan: 4, name),) } else { (name, row.value, row.limit, row.margin) }
-    let cure = if row.cure != none { (table.cell(colspan: 5, inset: (top: 0pt, bottom: 3.5pt, x: 5pt), fine(row.cure)),) }
-    (..numbers, badge(row.status, row.label, size: 6.3pt), ..cure, table.hline(stroke: rule))
+    let cure = if row.cure != none { (table.cell(colspan: 4, inset: (top: 1pt, bottom: 3.2pt, x: 5pt), fine(row.cure)),) }
+    // The badge spans a check and its cure, which keeps them on one page.
+    let status = table.cell(rowspan: if cure == none { 1 } else { 2 }, breakable: false, badge(row.status, row.label, size: 6.3pt))
+    (..numbers, status, ..cure, table.hline(stroke: rule))
   }).flatten(),
 )))
 
