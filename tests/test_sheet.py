@@ -138,3 +138,8 @@ def test_sizing_takes_the_first_that_passes_or_the_nearest(monotonic, required, 
     widths = [Value.of(n, "mm", LENGTH) for n in range(1, 81)]
     bar(sheet, choose(sheet, "width", tr("Width"), "b", widths, bar, rule=tr("The least."), monotonic=monotonic))
     assert (sheet["width"].to("mm"), sheet.verdict, sheet.governing.key) == (width, verdict, "safety")
+
+
+def test_a_speed_that_could_count_turns_or_radians_is_refused():
+    with pytest.raises(InputError, match="turns or radians"):
+        Formula("v", "Velocity", "V = pi * d * n", VELOCITY)(d=Quantity("1 m"), n=Quantity("1 kW") / Quantity("5 Nm"))

@@ -204,6 +204,15 @@ def test_a_quantity_in_python_is_read_as_in_a_file(text, number, unit):
     assert Quantity(text).m_as(unit) == pytest.approx(number)
 
 
+def test_numbers_that_a_notebook_adds_arrive_as_numbers(tmp_path):
+    source = 'report = "x"\nforce = 5 * 1000\nsizes = (10, 20)\ntag = None'
+    cell = {"cell_type": "code", "metadata": {"tags": ["parameters"]}, "source": source}
+    (tmp_path / "x.ipynb").write_text(json.dumps({"cells": [cell]}))
+    typed = {"report": "x.ipynb", "force": "6000", "sizes": ["1,5", "2"], "tag": "007"}
+    injected = validate(Parameters("x", tmp_path, typed)).injected
+    assert [injected[key] for key in ("force", "sizes", "tag")] == [6000, [1.5, 2], "007"]
+
+
 def test_a_quantity_that_a_notebook_adds_is_read_with_the_files_mark(tmp_path):
     cell = {"cell_type": "code", "metadata": {"tags": ["parameters"]}, "source": 'report = "x"\nd = "20 mm"'}
     (tmp_path / "x.ipynb").write_text(json.dumps({"cells": [cell]}))

@@ -1,5 +1,6 @@
 """Refuses bad input before a kernel starts, with every fault at once."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass
 from keyword import iskeyword
@@ -81,10 +82,13 @@ def _like(typed: Any, example: Any, marks: Marks) -> Any:
     if isinstance(example, int | float):
         number = read_value(typed, kinds.NUMBER, marks=marks).si
         return int(number) if isinstance(example, int) and number.is_integer() else number
+    if example is None and isinstance(typed, str) and not re.match(r"0\d", typed):  # None, or an expression
+        with suppress(InputError):
+            return _like(typed, 0, marks)
     if kind := _kind_of(example):
         return as_text(read_value(typed, kind, marks=marks))
-    if isinstance(example, list) and isinstance(typed, list) and example:
-        return [_like(item, example[0], marks) for item in typed]
+    if isinstance(example, list | tuple | None) and isinstance(typed, list):
+        return [_like(item, example[0] if example else None, marks) for item in typed]
     if isinstance(example, dict) and isinstance(typed, dict):
         return {key: _like(item, example.get(key), marks) for key, item in typed.items()}
     return typed

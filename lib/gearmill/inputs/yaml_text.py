@@ -43,7 +43,7 @@ def parse_tree(text: str, name: str) -> Tree:
         elif "escape" in str(error.problem):
             message = "a backslash between double quotes starts an escape. Use single quotes."
         else:
-            message = f"is not valid YAML: {error.problem}. {_ADVICE}"
+            message = f"is not valid {'JSON' if is_json else 'YAML'}: {error.problem}. {_ADVICE}"
     except ReaderError as error:
         number, message = text.count("\n", 0, error.position) + 1, "holds a control character. Delete it."
     except (ValueError, OverflowError, AssertionError) as error:

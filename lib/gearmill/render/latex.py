@@ -1,5 +1,6 @@
 """The LaTeX of a Markdown cell as a tree of mathematics, by way of MathML."""
 
+import re
 from functools import lru_cache
 from html import unescape
 from xml.etree.ElementTree import Element
@@ -7,14 +8,18 @@ from xml.etree.ElementTree import Element
 from gearmill.spans import Math
 
 _OPERATORS = "=+−-×⋅·<>≤≥≈≠±→"
+_ALIGNED = re.compile(r"\\begin\{(aligned|split|(?:align|gather|eqnarray)\*?)\}(.*?)\\end\{\1\}", re.DOTALL)
 
 
 @lru_cache(1024)
 def from_latex(latex: str) -> Math:
     from latex2mathml.converter import convert_to_element
 
+    # latex2mathml knows no aligned equations, but sets a matrix as the same lines.
+    plain = re.sub(r"\\(begin|end)\{equation\*?\}|\\nonumber|\\label\{[^}]*\}", "", latex)
+    plain = _ALIGNED.sub(lambda found: rf"\begin{{matrix}}{found[2].replace('&', '')}\end{{matrix}}", plain)
     try:
-        return _node(convert_to_element(latex))
+        return _node(convert_to_element(plain))
     except Exception:  # latex2mathml raises a dozen unrelated types; what it cannot read is shown as typed
         return ["word", latex]
 

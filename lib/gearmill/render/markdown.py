@@ -4,6 +4,7 @@ from functools import cache, lru_cache
 
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
+from mdit_py_plugins.amsmath import amsmath_plugin
 from mdit_py_plugins.dollarmath.index import dollarmath_plugin
 
 from gearmill.render.latex import from_latex
@@ -13,7 +14,9 @@ from gearmill.spans import Block, Spans
 @cache
 def _parser(math: bool) -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"html": False, "maxNesting": 12}).enable("table")
-    return parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True) if math else parser
+    if math:
+        parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True).use(amsmath_plugin)
+    return parser
 
 
 @lru_cache(1024)
@@ -35,7 +38,7 @@ def _blocks(parent: SyntaxTreeNode) -> list[Block]:
                 blocks.append({"type": "list", "start": start, "items": [_blocks(item) for item in node.children]})
             case "fence" | "code_block":
                 blocks.append({"type": "code", "text": node.content.rstrip("\n")})
-            case "math_block" | "math_block_label":
+            case "math_block" | "math_block_label" | "amsmath":
                 blocks.append({"type": "math", "tree": from_latex(node.content)})
             case "table":
                 head, *rows = (

@@ -40,6 +40,7 @@ class Rule:
     """A way to find one value. A `SAFETY` rule is checked wherever it is used, and `cure` says what mends it.
 
     `signed` marks a value that may be zero or negative, so that a given one is not held against it.
+    A given value below `least` or above `most` draws a warning.
     """
 
     def __init__(
@@ -53,9 +54,12 @@ class Rule:
         note: str = "",
         cure: str = "",
         signed: bool = False,
+        least: float | None = None,
+        most: float | None = None,
     ) -> None:
         self.key, self.name, self.symbol, self.kind = key, name, symbol, kind
         self.source, self.note, self.cure, self.signed = source, note, cure, signed
+        self.least, self.most = least, most
 
     def compute(self, arguments: Arguments) -> Any:
         """The raw result. Raises `OutOfRange` rather than extrapolate."""

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from gearmill.errors import Fault, InputError, nearest
 from gearmill.language import Phrase, joined, tr
+from gearmill.sheet import givens
 from gearmill.sheet.check import Check, Severity, governing, verdict
 from gearmill.sheet.entries import Heading, Picture, Sentence, Tabulation
 from gearmill.sheet.overrides import Overrides
@@ -18,7 +19,6 @@ from gearmill.units.display import Display
 from gearmill.units.numbers import POINT, Marks
 
 Entry = Step | Check | Sentence | Heading | Tabulation | Picture
-PLAUSIBLE_GIVEN = 3  # a given value within this factor of the computed one draws no warning
 
 
 @dataclass
@@ -127,7 +127,7 @@ class Sheet:
             step.number = self.record.numbered = self.record.numbered + 1
         self.record.steps[key] = step
         self.show(step)
-        cautions = _doubts(step, given) if given else rule.cautions(values)
+        cautions = givens.doubts(step, given) if given else rule.cautions(values)
         if cautions:
             key = f"{step.key}.{'given' if given else 'range'}"
             self._add(Check(key, name, joined(cautions), "warn", holds=False, anchor=step.anchor))
@@ -216,6 +216,7 @@ class Sheet:
         keys = [*self.record.steps, *self.record.omitted]
         if faults := self.given.faults(keys) + self.required.faults(keys):
             raise InputError(*faults)
+        self.record.checks += givens.idle(self.given, self.record.steps, self.record.checks[:])
         self.record.finished = True
 
     def _last_anchor(self) -> str:
@@ -255,17 +256,3 @@ class Sheet:
         also = f" It also depends on {', '.join(others)}." if others else ""
         refusal.faults = [Fault(first, message + also)]
         return refusal
-
-
-def _doubts(step: Step, given: Value) -> list[Phrase]:
-    """Refuse a given value that cannot be, and warn of one far from the computed value."""
-    if isinstance(step.computed, tuple):
-        raise InputError(Fault(given.key, f"{step.key} is a list, which cannot be given. Remove the line."))
-    if step.rule.signed or isinstance(given.raw, str | bool):
-        return []
-    if given.si < 0:
-        raise InputError(Fault(given.key, f"{step.key} cannot be negative. Give its magnitude."))
-    if not step.computed or 1 / PLAUSIBLE_GIVEN <= given.si / abs(step.computed) <= PLAUSIBLE_GIVEN:
-        return []
-    doubt = tr("The given {given} is far from the computed {computed}. Check its decimal mark and its unit.")
-    return [doubt.fill(given=given, computed=Value(step.computed, step.kind))]

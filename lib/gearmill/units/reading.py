@@ -57,9 +57,11 @@ def read_any(typed: object, marks: Marks = POINT) -> Value:
 
 def quantity(value: Any, unit: Any = None) -> Any:
     """A pint quantity from a number and its unit, or from a text that is read as in a parameter file."""
-    if not isinstance(value, str):
-        return Quantity(value, unit)
-    number, spelt = split_number(value if unit is None else f"{value} {unit}", Marks())
+    number, spelt = value, unit
+    if isinstance(value, str):
+        number, spelt = split_number(value if unit is None else f"{value} {unit}", Marks())
+    if not isinstance(spelt, str):
+        return Quantity(number, spelt)
     known = next((name for kind in kinds.ALL if (name := _unit(spelt, kind)) is not None), spelt)
     # With no kind to say that it is a weight, a mass stays a mass.
     return Quantity(number, spelt if spelt in ("kg", "lb", "t") else known)

@@ -90,9 +90,9 @@ def _from_quantity(quantity: Any, kind: Kind | None) -> Value:
         found = next(alike, None) or _unlisted(quantity)
     if kind and (dimension(kind.base) != dimension(found.base) or (kind.base == "") != (found.base == "")):
         raise InputError(f"{quantity:~} is not a {kind.name}, such as {kind.example}.")
-    # pint has 2 pi in rpm and not in Hz, so a speed with no angle in its unit already counts turns.
-    base = "1/s" if found is kinds.SPEED and not turns else found.base
-    return Value(float(quantity.m_as(base)), kind or found)
+    if found is kinds.SPEED and not turns:  # pint's own arithmetic gives either, and they differ by 2 pi
+        raise InputError(f"{quantity:.4g~} could count turns or radians. Give a shaft speed in rpm or rad/s.")
+    return Value(float(quantity.m_as(found.base)), kind or found)
 
 
 def _unlisted(quantity: Any) -> Kind:

@@ -140,6 +140,10 @@ def face_widths(box: Gearbox) -> None:
             **load,
         )
         width = sheet.step(FACE_WIDTH, b_F_1=b_1, b_F_2=b_2, b_H=hertz)
+        if width.given:
+            needed = max(b_1, b_2, hertz, key=lambda each: round(each.si, 12))
+            cure = tr("The given face is narrower than the teeth need. Widen it.")
+            sheet.check("given_face_width", tr("Face width"), width, least=needed, cure=cure, strength=True)
         cure = tr("So wide a face will not be loaded evenly. Use larger wheels or a stronger steel.")
         sheet.check(
             "face_width",

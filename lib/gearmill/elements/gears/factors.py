@@ -32,7 +32,7 @@ DYNAMIC_CONSTANT = Formula(
     "dynamic_constant", tr("Constant of the dynamic factor"), "A = 50 + 56 * (1 - B)", source=BOOK
 )
 DYNAMIC_FACTOR = Formula(
-    "dynamic_factor", tr("Dynamic factor"), "K_v = ((A + sqrt(V)) / A)**B", fit={"V": "ft/min"}, source=_KV
+    "dynamic_factor", tr("Dynamic factor"), "K_v = ((A + sqrt(V)) / A)**B", fit={"V": "ft/min"}, source=_KV, least=1
 )
 TOP_VELOCITY = Formula(
     "max_pitch_line_velocity",
@@ -56,6 +56,7 @@ SIZE_FACTOR = Formula(
     "K_s = max(1.192 * (F * m * sqrt(Y))**0.0535, 1)",
     fit={"F": "in", "m": "in"},
     source=SHIGLEY.at(section("14-10")),
+    least=1,
 )
 _SLENDER = "max(F / (10 * d), 0.05)"
 PROPORTION_FACTOR = Formula(
@@ -81,6 +82,7 @@ LOAD_DISTRIBUTION = Formula(
     tr("Load distribution factor"),
     "K_m = 1 + C_mc * (C_pf * C_pm + C_ma * C_e)",
     source=SHIGLEY.at(equation("14-30")),
+    least=1,
 )
 BACKUP_RATIO = Formula("backup_ratio", tr("Backup ratio"), "m_B = t_R / (h_a + h_f)", source=BOOK)
 RIM_FACTOR = Formula(
@@ -88,6 +90,7 @@ RIM_FACTOR = Formula(
     tr("Rim thickness factor"),
     "K_B = 1 if m_B >= 1.2 else 1.6 * ln(2.242 / m_B)",
     source=SHIGLEY.at(equation("14-40")),
+    least=1,
     valid=[Range("m_B >= 0.5", tr("The fit is carried on past its chart."), warn=True)],
 )
 

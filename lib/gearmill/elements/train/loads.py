@@ -7,7 +7,7 @@ from gearmill.elements.train.layout import Stage, Train
 from gearmill.language import Phrase
 from gearmill.sheet import Formula, Procedure, Sheet, Step, tr
 from gearmill.sheet.expression import at_most
-from gearmill.units import Choice
+from gearmill.units import Choice, Value
 from gearmill.units.kinds import FORCE, SPEED, TEXT
 
 SPEEDS = {"min": tr("Lowest speed"), "max": tr("Highest speed")}
@@ -25,6 +25,7 @@ DYNAMIC_FACTOR = Formula(
     fit={"V": "ft/min"},
     source=NORTON,
     note=tr("Norton divides by this factor, so it is below 1."),
+    most=1,
 )
 DYNAMIC_LOAD = Formula("dynamic_load", tr("Load with the dynamic factor"), "W_d = W_t / K_v", FORCE)
 _AT_EACH_END = (PITCH_LINE_VELOCITY, TANGENTIAL_LOAD, DYNAMIC_FACTOR, DYNAMIC_LOAD)
@@ -70,11 +71,19 @@ def shaft_torques(train: Train) -> None:
     train.sheet.table(caption, head, rows)
 
 
-def _at_speed(train: Train, stage: Stage, on: Sheet, speed: Step) -> None:
+def _at_speed(train: Train, stage: Stage, on: Sheet, speed: Step, end: str = "") -> None:
+    """A value given for that `end` of the range alone is taken over."""
     pair = stage.sheet
-    velocity = on.step(PITCH_LINE_VELOCITY, d=stage.pinion["pitch_diameter"], n=speed)
-    on.step(TANGENTIAL_LOAD, H=train.design.power, V=velocity)
-    on.step(DYNAMIC_FACTOR, A=pair["dynamic_constant"], V=velocity, B=pair["dynamic_exponent"])
+
+    def step(rule: Formula, **arguments: Value) -> Step:
+        earlier = pair.get(f"at_{end}.{rule.key}")
+        if earlier and earlier.given and not pair.given.naming(f"stage{stage.number}.{rule.key}"):
+            return on.state(rule.key, rule.name, rule.symbol, earlier)
+        return on.step(rule, **arguments)
+
+    velocity = step(PITCH_LINE_VELOCITY, d=stage.pinion["pitch_diameter"], n=speed)
+    step(TANGENTIAL_LOAD, H=train.design.power, V=velocity)
+    step(DYNAMIC_FACTOR, A=pair["dynamic_constant"], V=velocity, B=pair["dynamic_exponent"])
 
 
 def both_ends(train: Train) -> None:
@@ -114,7 +123,7 @@ def tooth_loads(train: Train) -> None:
         stage.gear.step(DRIVEN_SPEED.named(name=GOVERNING_SPEED.name), n_P=speed, m_V=pair["velocity_ratio"])
         for member in (stage.pinion, stage.gear):
             member.folded().step(TORQUE_FROM_POWER, H=power, n=member["speed"])
-        _at_speed(train, stage, pair, speed)
+        _at_speed(train, stage, pair, speed, pair[GOVERNING_END.key].raw)
         pair.step(rating.RADIAL_LOAD, W_t=pair["tangential_load"], phi=phi)
         pair.step(TOTAL_LOAD, W_t=pair["tangential_load"], phi=phi)
     idlers = tr("The loads on each stage. On an idler the torques of the two meshes cancel.")

@@ -1,0 +1,50 @@
+"""What is refused or doubted in a value under `given`."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from gearmill.errors import Fault, InputError
+from gearmill.language import Phrase, tr
+from gearmill.sheet.check import Check
+from gearmill.sheet.expression import at_most
+from gearmill.sheet.overrides import Overrides
+from gearmill.sheet.step import Step
+from gearmill.units import Value, kinds
+
+PLAUSIBLE = 3  # times the computed value, or that much less
+
+
+def doubts(step: Step, given: Value) -> list[Phrase]:
+    """Refuse a given value that cannot be, and warn of one beyond its rule's bounds or far from the computed value."""
+    if isinstance(step.computed, tuple):
+        raise InputError(Fault(given.key, f"{step.key} is a list, which cannot be given. Remove the line."))
+    if isinstance(given.raw, str | bool):
+        return []
+    if given.si < 0 and not step.rule.signed:
+        raise InputError(Fault(given.key, f"{step.key} cannot be negative. Give its magnitude."))
+    least, most = step.rule.least, 1 if step.kind is kinds.FRACTION else step.rule.most
+    if least is not None and not at_most(least, given.si):
+        return [tr("In this method it is never below {bound}. Check the given {given}.", bound=least, given=given)]
+    if most is not None and not at_most(given.si, most):
+        return [tr("In this method it is never above {bound}. Check the given {given}.", bound=most, given=given)]
+    if step.rule.signed or not step.computed or 1 / PLAUSIBLE <= given.si / abs(step.computed) <= PLAUSIBLE:
+        return []
+    doubt = tr("The given {given} is far from the computed {computed}. Check its decimal mark and its unit.")
+    return [doubt.fill(given=given, computed=Value(step.computed, step.kind))]
+
+
+def idle(given: Overrides, steps: Mapping[str, Step], checks: Sequence[Check]) -> Iterator[Check]:
+    """A warning for each key whose value nothing takes up, since its author expects it to carry."""
+    if not given.typed:
+        return
+    used = {value for step in steps.values() for value in step.arguments.values()}
+    used |= {value for check in checks for value in (check.value, check.least, check.most) if value}
+    naming = {step: given.naming(key) for key, step in steps.items()}
+    for key in given.typed:
+        named = [step for step, keys in naming.items() if key in keys]
+        replaced = [step for step in named if naming[step][0] == key]
+        if named and not used.intersection(replaced):
+            unused = tr("No later step or check uses the value given for {key}, so it changes nothing else.")
+            hidden = tr("Longer keys give every result that {key} names, so its value is not used.")
+            first = (replaced or named)[0]
+            cure = (unused if replaced else hidden).fill(key=key)
+            yield Check(f"given.{key}", first.name, cure, "warn", holds=False, anchor=first.anchor)
