@@ -21,6 +21,7 @@ from gearmill.figures.teeth import meshed
 from gearmill.language import tr
 from gearmill.models.log_splitter_gearbox import LogSplitterGearbox
 from gearmill.sheet import Sheet
+from gearmill.sheet.prose import plain_text
 
 _COLOURS = ((PALE_BLUE, BLUE), (PALE_ORANGE, ORANGE))  # of the two stages
 
@@ -43,6 +44,8 @@ def layout(sheet: Sheet, design: LogSplitterGearbox) -> Canvas:
     caption = tr(
         "The gears in their housing, to scale. Stage 1 is of {first}; stage 2 of {second}.", first=first, second=second
     )
+    if plain_text(first, sheet.display) == plain_text(second, sheet.display):
+        caption = tr("The gears in their housing, to scale. All are of {material}.", material=first)
     # Lower than most, since page one has many checks to hold.
     bounds = (-side, middle - tall, end, middle + tall)
     drawing = Drawing(sheet, caption, bounds, (9, 9, 15, 5), (COVER[0], 66), cover=True)

@@ -142,9 +142,14 @@ def _verdict_lines(sheet: Sheet, kept: list[str]) -> list[Spans]:
 
 
 def _some(checks: list[Check], most: int, display: Display) -> str:
+    """The names of the first few. One alone has room for its numbers or its cause."""
+
     def one(check: Check) -> str:
         shown, name = check_block(check, display), plain_text(check.name, display)
-        return f"{name}, {shown['value']} ({shown['wanted']})" if shown["value"] and most == 1 else name
+        if most > 1:
+            return name
+        cause = plain_text(check.cure, display).partition(". ")[0].rstrip(".")
+        return f"{name}, {shown['value']} ({shown['wanted']})" if shown["value"] else f"{name}. {cause}"
 
     more = [plain_text(tr("and {count} more", count=len(checks) - most), display)] * (len(checks) > most)
     return "; ".join([*map(one, checks[:most]), *more])
