@@ -15,7 +15,7 @@ REPORT = ROOT / "reports" / "examples" / "agma_gear_pair.pdf"
 def top_of(page: int) -> Image.Image:
     command = ["pdftoppm", "-png", "-r", "110", "-f", str(page), "-l", str(page), str(REPORT)]
     image = Image.open(io.BytesIO(subprocess.run(command, check=True, capture_output=True).stdout))
-    return ImageOps.expand(image.crop((40, 40, image.width - 40, int(0.775 * image.height))), 1, "#c8ced6")
+    return ImageOps.expand(image.crop((40, 40, image.width - 40, int(0.79 * image.height))), 1, "#c8ced6")
 
 
 if __name__ == "__main__":
