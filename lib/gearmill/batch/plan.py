@@ -156,10 +156,10 @@ def _refuse_clashes(planned: list[Planned], settings: Settings) -> None:
     for stem, items in claims.items():
         for item in (item for item in items if not item.outcome.errors):
             outcome, others = item.outcome, [other.outcome.source for other in items if other is not item]
-            taken = [suffix for suffix in settings.suffixes if f"{stem}.{suffix}" in inputs]
-            if taken := taken or [
-                suffix for suffix in settings.suffixes if item.job and is_input(outcome.path(suffix))
-            ]:
+            taken = [
+                s for s in settings.suffixes if f"{stem}.{s}" in inputs or (item.job and is_input(outcome.path(s)))
+            ]
+            if taken:
                 fault = f"its report would overwrite the input {outcome.path(taken[0])}. Choose another folder with -o."
             elif others:
                 fault = f"would share the output {outcome.path('*')} with {others[0]}. Rename one of them."

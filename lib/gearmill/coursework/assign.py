@@ -99,21 +99,25 @@ def assign(path: Path, roster: Path, output: Path, workers: Workers, progress: P
         if isinstance(made, GearmillError):
             student.errors.append(InputError(*variant.locate(made.faults)) if isinstance(made, InputError) else made)
         else:
-            _keep(student, _files(student, variant, valid, ask, made, output))
+            _keep(student, _files(student, variant, valid, ask, made, output), output)
             doubts = [check for check in made.results["checks"] if check["key"].startswith("inputs.")]
             student.warnings += map(warning_text, doubts)
             student.verdict = made.results["verdict"]
         if progress:
             progress(done, len(jobs))
     for student in students:
-        if student.errors and (output / "handouts" / f"{file_name(student.id)}.pdf").exists():
+        if student.errors and _handout(student, output, "pdf").exists():
             student.warnings.append(f"the handout and solution in {output} are the old ones, not rebuilt.")
     return students
 
 
-def _keep(student: Student, files: dict[Path, bytes]) -> None:
+def _handout(student: Student, output: Path, suffix: str) -> Path:
+    return output / "handouts" / f"{file_name(student.id)}.{suffix}"
+
+
+def _keep(student: Student, files: dict[Path, bytes], output: Path) -> None:
     """An answer file that has been filled in is never blanked."""
-    answers = next(path for path in files if path.name.endswith(".answers.yaml") and path.parent.name == "handouts")
+    answers = _handout(student, output, "answers.yaml")
     with suppress(OSError):
         lines = answers.read_bytes().splitlines()
         if not all(re.fullmatch(rb"(#|id:|language:).*|([^:]*:)?\s*", line) for line in lines):
@@ -135,9 +139,9 @@ def _files(
         blanks += ["", f"# {' '.join(question.split())}", f"{key}: "]
     return {
         output / f"{name}.yaml": _parameter_file(variant, valid, ask, output),
-        output / "handouts" / f"{name}.html": html.leaflet(page).encode(),
-        output / "handouts" / f"{name}.pdf": pdf.leaflet(page),
-        output / "handouts" / f"{name}.answers.yaml": "\n".join([*blanks, ""]).encode(),
+        _handout(student, output, "html"): html.leaflet(page).encode(),
+        _handout(student, output, "pdf"): pdf.leaflet(page),
+        _handout(student, output, "answers.yaml"): "\n".join([*blanks, ""]).encode(),
         **{output / "solutions" / f"{name}.{suffix}": made.files[suffix] for suffix in ("html", "pdf", "json")},
     }
 

@@ -26,7 +26,7 @@ from gearmill.language import tr
 from gearmill.models.agma_gear_pair import AgmaGearPair
 from gearmill.sheet import Sheet
 
-COLOURS = ((PALE_BLUE, BLUE), (PALE_ORANGE, ORANGE))  # of the pinion and the gear
+COLOURS = ((PALE_BLUE, BLUE), (PALE_ORANGE, ORANGE))  # of a pinion and its gear, or of one stage and the next
 
 
 def wheels(pair: Sheet, phi: float) -> tuple[Wheel, Wheel]:

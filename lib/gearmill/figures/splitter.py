@@ -7,23 +7,19 @@ from gearmill.figures.canvas import (
     GREY,
     INK,
     ORANGE,
-    PALE_BLUE,
     PALE_GREY,
-    PALE_ORANGE,
     Canvas,
     arc,
     figure,
     named,
 )
 from gearmill.figures.drawing import COVER, Drawing
-from gearmill.figures.gear_pair import wheels
+from gearmill.figures.gear_pair import COLOURS, wheels
 from gearmill.figures.teeth import meshed
 from gearmill.language import tr
 from gearmill.models.log_splitter_gearbox import LogSplitterGearbox
 from gearmill.sheet import Sheet
 from gearmill.sheet.prose import plain_text
-
-_COLOURS = ((PALE_BLUE, BLUE), (PALE_ORANGE, ORANGE))  # of the two stages
 
 
 @figure
@@ -56,9 +52,9 @@ def layout(sheet: Sheet, design: LogSplitterGearbox) -> Canvas:
     axes = ([(0.0, 0.0), (0.0, distance)], [(0.0, distance), (0.0, 0.0)])  # of each stage's pinion and gear
     for index in (1, 0):
         for outline in meshed(*wheels(both[index], design.pressure_angle.si), axes[index]):
-            drawing.shape(outline, *_COLOURS[index], width=0.3)
+            drawing.shape(outline, *COLOURS[index], width=0.3)
     drawing.line(arc(axes[1][0], both[1]["pinion.pitch_diameter"].si / 2), ORANGE, 0.5, "dashed")
-    for stage, centres, y, (_, colour) in zip(both, axes, (distance + tip / 2, -tip / 2), _COLOURS, strict=True):
+    for stage, centres, y, (_, colour) in zip(both, axes, (distance + tip / 2, -tip / 2), COLOURS, strict=True):
         drawing.dot(centres[0], INK, 0.5)
         teeth = tr(
             "stage {number}: {pinion} and {gear}",
@@ -75,7 +71,7 @@ def layout(sheet: Sheet, design: LogSplitterGearbox) -> Canvas:
         [(start, distance), (end, distance)],
     ):
         drawing.line(shaft, INK, 1.8)
-    for stage, centres, left, width, colours in zip(both, axes, lefts, faces, _COLOURS, strict=True):
+    for stage, centres, left, width, colours in zip(both, axes, lefts, faces, COLOURS, strict=True):
         for member, (_, y) in zip(members(stage), centres, strict=True):
             radius = member["pitch_diameter"].si / 2
             drawing.rectangle((left, y - radius), (left + width, y + radius), *colours)

@@ -9,23 +9,18 @@ import numpy as np
 
 from gearmill.elements.train.layout import Stage, Train
 from gearmill.figures import safety
-from gearmill.figures.canvas import BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, RED, Canvas, arc, figure
+from gearmill.figures.canvas import BLUE, GREY, INK, PALE_GREY, RED, Canvas, arc, figure
 from gearmill.figures.chart import Axis, Chart
 from gearmill.figures.drawing import Drawing
-from gearmill.figures.teeth import Wheel, meshed
+from gearmill.figures.gear_pair import COLOURS, wheels
+from gearmill.figures.teeth import meshed
 from gearmill.language import Phrase, tr
 from gearmill.sheet import Sheet
 from gearmill.units import Kind, Value
 from gearmill.units.kinds import FORCE, SPEED, TORQUE
 
-_COLOURS = ((PALE_BLUE, BLUE), (PALE_ORANGE, ORANGE))
 _MOST_DIMENSIONED, _MOST_WITH_BARS, _MOST_BODIES = 5, 8, 12
 _PANEL = (43.0, 52.0)
-
-
-def _wheel(stage: Stage, member: Sheet, phi: float) -> Wheel:
-    sizes = (member[key].si for key in ("tip_diameter", "root_diameter"))
-    return Wheel(member["teeth"].si, stage.sheet["module"].si, phi, *sizes)
 
 
 @figure
@@ -33,13 +28,13 @@ def layout(sheet: Sheet, train: Train) -> Canvas:
     stages = train.stages
     centres = [0, *accumulate(stage.sheet["center_distance"].si for stage in stages)]
     planes = list(accumulate(int(stage.number > 1 and not stage.follows_idler) for stage in stages))
-    wheels = [
+    placed = [
         (stage, member, centres[stage.number - 1 + side], member["tip_diameter"].si / 2)
         for stage in stages
         for side, member in enumerate((stage.pinion, stage.gear))
     ]
-    left, right = min(x - tip for *_, x, tip in wheels), max(x + tip for *_, x, tip in wheels)
-    reach, band = max(tip for *_, tip in wheels), 1.2 * max(stage.sheet["face_width"].si for stage in stages)
+    left, right = min(x - tip for *_, x, tip in placed), max(x + tip for *_, x, tip in placed)
+    reach, band = max(tip for *_, tip in placed), 1.2 * max(stage.sheet["face_width"].si for stage in stages)
     # The plan lies under the end view, with a gap for the shaft numbers.
     plan = -reach - 0.03 * max(right - left, 3 * reach)
     low = plan - band * (planes[-1] + 1)
@@ -51,14 +46,14 @@ def layout(sheet: Sheet, train: Train) -> Canvas:
     outlines: list[tuple[Any, tuple[str, str]]] = []
     for stage, plane in zip(stages, planes, strict=True):
         ends = [(centres[stage.number - 1], 0), (centres[stage.number], 0)]
-        first, second = (_wheel(stage, member, train.design.pressure_angle.si) for member in (stage.pinion, stage.gear))
+        first, second = wheels(stage.sheet, train.design.pressure_angle.si)
         pinion, gear = meshed(first, second, ends)
         if stage.follows_idler:
             # The idler is drawn already, and half a turn on it may show a tooth or a gap.
             turn = _turn_after_idlers(train, stage)
             gear = second.outline(ends[1], math.pi + turn * math.pi / second.teeth)
         drawn = [gear] if stage.follows_idler else [pinion, gear]
-        outlines += [(outline, _COLOURS[plane % 2]) for outline in drawn]
+        outlines += [(outline, COLOURS[plane % 2]) for outline in drawn]
     for outline, (fill, _) in sorted(outlines, key=lambda each: -np.ptp(each[0][:, 1]).round(6)):
         drawing.shape(outline, fill, "none")
     for outline, (_, edge) in outlines:
@@ -67,20 +62,20 @@ def layout(sheet: Sheet, train: Train) -> Canvas:
         drawing.line([(x, plan + drawing.mm(1)), (x, low - drawing.mm(1))], INK, 1.2)
         drawing.text((x, low - drawing.mm(1)), str(number), "s")
         drawing.dot((x, 0), INK, 0.5)
-        smallest = min(member["root_diameter"].si / 2 for _, member, at, _ in wheels if at == x)
+        smallest = min(member["root_diameter"].si / 2 for _, member, at, _ in placed if at == x)
         # Where shafts crowd, arrows would be a blot; the table of shafts gives every direction.
         if number == 1 or min(abs(x - other) for other in centres if other != x) > drawing.mm(5.5):
             drawing.turning((x, 0), max(0.6 * smallest, drawing.mm(2)), number % 2 == 1)
-    for stage, member, x, _ in wheels:
+    for stage, member, x, _ in placed:
         plane, radius, half = (
             planes[stage.number - 1],
             member["pitch_diameter"].si / 2,
             stage.sheet["face_width"].si / 2,
         )
         y = plan - band * (plane + 0.5)
-        drawing.rectangle((x - radius, y - half), (x + radius, y + half), *_COLOURS[plane % 2])
+        drawing.rectangle((x - radius, y - half), (x + radius, y + half), *COLOURS[plane % 2])
         if half > drawing.mm(1.3) and radius > drawing.mm(2):
-            drawing.text((x, y), member["teeth"], "centre", _COLOURS[plane % 2][1])
+            drawing.text((x, y), member["teeth"], "centre", COLOURS[plane % 2][1])
     top = reach + drawing.mm(3)
     if len(stages) <= _MOST_DIMENSIONED:
         for stage, start, end in zip(stages, centres, centres[1:], strict=False):

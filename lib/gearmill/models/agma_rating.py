@@ -73,10 +73,7 @@ class Material(Section):
         return self.material if self.material and self.material not in (*GRADES, "auto") else _STEEL
 
     def material_faults(self) -> Iterator[Fault]:
-        for pair in (("bending_strength", "contact_strength"), ("elastic_modulus", "poisson_ratio")):
-            missing = [key for key in pair if getattr(self, key) is None]
-            if len(missing) == 1:
-                yield Fault(missing[0], f"is missing. Give both {' and '.join(pair)}, or neither.")
+        yield from unpaired_faults(self)
         if self.bending_strength or self.contact_strength:
             if self.grade or self.material == "auto":
                 unused = "grade" if self.grade else "material"
@@ -94,6 +91,13 @@ class Material(Section):
 
 
 _STEEL = Choice("steel", MATERIALS["steel"])
+
+
+def unpaired_faults(made_of: Section) -> Iterator[Fault]:
+    for pair in (("bending_strength", "contact_strength"), ("elastic_modulus", "poisson_ratio")):
+        missing = [key for key in pair if getattr(made_of, key) is None]
+        if len(missing) == 1:
+            yield Fault(missing[0], f"is missing. Give both {' and '.join(pair)}, or neither.")
 
 
 def elastic_faults(first: Material, second: Material) -> Iterator[Fault]:

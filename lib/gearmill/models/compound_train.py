@@ -7,9 +7,11 @@ from typing import Any
 from gearmill.errors import Fault
 from gearmill.language import tr
 from gearmill.models import Inputs, Section, choice, count, flag, gearing, measure, section, sections
-from gearmill.models.agma_rating import MATERIALS
+from gearmill.models.agma_gear_pair import module_field, pitch_field
+from gearmill.models.agma_rating import MATERIALS, unpaired_faults
+from gearmill.sheet.expression import at_most
 from gearmill.units import Choice, Value
-from gearmill.units.kinds import BRINELL, LENGTH, MODULE, NUMBER, PITCH, POWER, ROCKWELL, SPEED, STRESS
+from gearmill.units.kinds import BRINELL, LENGTH, NUMBER, PITCH, POWER, ROCKWELL, SPEED, STRESS
 
 FEWEST_TEETH, MOST_STAGES = 8, 20
 _SIZES = ("module", "diametral_pitch")
@@ -17,14 +19,6 @@ _SIZES = ("module", "diametral_pitch")
 
 def _speed(label: str, symbol: str, example: str) -> Any:
     return measure(SPEED, label, symbol, usual=("0.1 rpm", "30000 rpm"), example=example)
-
-
-def _module(help: str) -> Any:
-    return measure(MODULE, tr("Module"), "m", default=None, usual=("0.3 mm", "32 mm"), help=help)
-
-
-def _pitch(help: str) -> Any:
-    return measure(PITCH, tr("Diametral pitch"), "P", default=None, usual=("0.8 /in", "80 /in"), help=help)
 
 
 def _diameter(label: str, symbol: str) -> Any:
@@ -48,7 +42,7 @@ class SpeedRange(Section):
         return typed if isinstance(typed, dict | list) else {"min": typed, "max": typed}
 
     def faults(self) -> Iterator[Fault]:
-        if self.min.si > self.max.si * (1 + 1e-9):
+        if not at_most(self.min.si, self.max.si):
             yield Fault("min", "is above max. Swap the two.")
 
 
@@ -73,8 +67,8 @@ class Stage(Section):
     pinion_diameter: Value | None = _diameter(tr("Nominal pinion diameter"), "d_0_P")
     gear_diameter: Value | None = _diameter(tr("Nominal gear diameter"), "d_0_G")
     idler: bool | None = flag(tr("Gear is an idler"), default=None, help="it is also the pinion of the next stage")
-    module: Value | None = _module("of this stage")
-    diametral_pitch: Value | None = _pitch("of this stage")
+    module: Value | None = module_field(tr("Module"), "m", help="of this stage")
+    diametral_pitch: Value | None = pitch_field(tr("Diametral pitch"), "P", help="of this stage")
     face_width: Value | None = gearing.face_width(default=None, help="of this stage")
     hardness: Value | None = gearing.hardness(default=None, help="of this stage")
     gear_hardness: Value | None = measure(
@@ -108,8 +102,10 @@ class CompoundTrain(Inputs):
     reliability: Value = gearing.reliability()
     overload_factor: Value = gearing.overload_factor(default="1", help="Norton's application factor")
     temperature: Value | None = gearing.temperature()
-    module: Value | None = _module("or diametral_pitch; of every stage that has none of its own")
-    diametral_pitch: Value | None = _pitch("in place of module")
+    module: Value | None = module_field(
+        tr("Module"), "m", help="or diametral_pitch; of every stage that has none of its own"
+    )
+    diametral_pitch: Value | None = pitch_field(tr("Diametral pitch"), "P", help="in place of module")
     pressure_angle: Value = gearing.pressure_angle()
     face_width: Value | None = gearing.face_width(default=None, help="of every stage that has none of its own")
     quality: Value = gearing.quality()
@@ -173,10 +169,7 @@ class CompoundTrain(Inputs):
             )
 
     def _material_faults(self) -> Iterator[Fault]:
-        for pair in (("bending_strength", "contact_strength"), ("elastic_modulus", "poisson_ratio")):
-            missing = [key for key in pair if getattr(self, key) is None]
-            if len(missing) == 1:
-                yield Fault(missing[0], f"is missing. Give both {' and '.join(pair)}, or neither.")
+        yield from unpaired_faults(self)
         if self.bending_strength or self.contact_strength:
             for item in self.design_inputs():
                 if item.key.rpartition(".")[2] in ("material", "grade", "hardness", "gear_hardness"):

@@ -9,6 +9,7 @@ from gearmill.language import tr
 from gearmill.models import Inputs, Section, count, flag, gearing, measure, section, sections
 from gearmill.models.agma_gear_pair import module_field, pitch_field
 from gearmill.models.agma_rating import Material, Service, elastic_faults, material_field
+from gearmill.sheet.expression import at_most
 from gearmill.units import Choice, Value
 from gearmill.units.kinds import FORCE, LENGTH, NUMBER, POWER, SPEED, STRESS
 
@@ -23,7 +24,7 @@ class Housing(Section):
     wall: Value = measure(LENGTH, tr("Wall"), "w", least="0 mm", example="1 in", help="top and bottom, in all")
 
     def faults(self) -> Iterator[Fault]:
-        if self.height.si <= (self.clearance.si + self.wall.si) * (1 + 1e-9):
+        if at_most(self.height.si, self.clearance.si + self.wall.si):
             yield Fault("height", "leaves no room for gears. It must be more than the clearance and the wall.")
 
 

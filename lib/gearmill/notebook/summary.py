@@ -123,7 +123,8 @@ def _verdict_lines(sheet: Sheet, kept: list[str]) -> list[Spans]:
     # Those with no margin first: a search that found nothing, a temperature, a doubtful input.
     others.sort(key=lambda check: -math.inf if check.margin is None else round(check.margin, 9))
     if sheet.verdict == "warn":
-        lines.append(tr("Warning: {checks}.", checks=_some(others, 1, sheet.display)))
+        worst = [_with_cause(others[0], sheet.display)]
+        lines.append(tr("Warning: {checks}.", checks=_first_of(worst, len(others), sheet.display)))
     if check := sheet.governing:
         shown = check_block(check, sheet.display)
         line = tr("Governing check: {name}, {value} against {limit}, margin {margin}.")
@@ -131,7 +132,9 @@ def _verdict_lines(sheet: Sheet, kept: list[str]) -> list[Spans]:
         lines.append(line.fill(name=check.name, value=shown["value"], limit=shown["limit"], margin=shown["margin"]))
         if not check.met:
             lines.append(tr("To mend it: {cure}", cure=check.cure))
-            lines += [tr("Also failed: {checks}.", checks=_some(others, 2, sheet.display))] * bool(others)
+    if sheet.verdict == "fail" and others:
+        names = [plain_text(other.name, sheet.display) for other in others[:2]]
+        lines.append(tr("Also failed: {checks}.", checks=_first_of(names, len(others), sheet.display)))
     if given := sum(step.given for step in sheet.record.steps.values()):
         lines.append(
             tr("Values given in place of computed ones: {count}. They are listed with the inputs.", count=given)
@@ -141,18 +144,15 @@ def _verdict_lines(sheet: Sheet, kept: list[str]) -> list[Spans]:
     return [spans(line, sheet.display) for line in lines]
 
 
-def _some(checks: list[Check], most: int, display: Display) -> str:
-    """The names of the first few. One alone has room for its numbers or its cause."""
+def _with_cause(check: Check, display: Display) -> str:
+    shown, name = check_block(check, display), plain_text(check.name, display)
+    cause = plain_text(check.cure, display).partition(". ")[0].rstrip(".")
+    return f"{name}, {shown['value']} ({shown['wanted']})" if shown["value"] else f"{name}. {cause}"
 
-    def one(check: Check) -> str:
-        shown, name = check_block(check, display), plain_text(check.name, display)
-        if most > 1:
-            return name
-        cause = plain_text(check.cure, display).partition(". ")[0].rstrip(".")
-        return f"{name}, {shown['value']} ({shown['wanted']})" if shown["value"] else f"{name}. {cause}"
 
-    more = [plain_text(tr("and {count} more", count=len(checks) - most), display)] * (len(checks) > most)
-    return "; ".join([*map(one, checks[:most]), *more])
+def _first_of(texts: list[str], total: int, display: Display) -> str:
+    more = [plain_text(tr("and {count} more", count=total - len(texts)), display)] * (total > len(texts))
+    return "; ".join([*texts, *more])
 
 
 def _symbol(name: str) -> Spans:

@@ -47,11 +47,11 @@ class Document(Leaflet):
 
 
 def payloads(cell: Any) -> list[dict[str, Any]]:
-    return [
-        json.loads("".join(output["data"][MIME]))
-        for output in cell.get("outputs", ())
-        if MIME in output.get("data", ())
-    ]
+    return [_payload(output["data"]) for output in cell.get("outputs", ()) if MIME in output.get("data", ())]
+
+
+def _payload(data: Any) -> Any:
+    return json.loads("".join(data[MIME]))
 
 
 def summary_of(notebook: Any) -> dict[str, Any]:
@@ -163,7 +163,7 @@ def _outputs(cell: Any) -> Iterator[Block]:
         yield {"type": "code", "text": re.sub(r"\x1b\[[0-9;]*m", "", printed).rstrip()}
     for data in (output.get("data", {}) for output in cell.outputs):
         if MIME in data:
-            yield from json.loads("".join(data[MIME])).get("blocks", ())
+            yield from _payload(data).get("blocks", ())
         elif kind := next((kind for kind in ("image/svg+xml", "image/png", "image/jpeg") if kind in data), None):
             encoded = base64.b64encode(data[kind].encode()).decode() if "svg" in kind else "".join(data[kind].split())
             yield {"type": "image", "mime": kind, "data": encoded}

@@ -216,7 +216,7 @@ class Sheet:
         keys = [*self.record.steps, *self.record.omitted]
         if faults := self.given.faults(keys) + self.required.faults(keys):
             raise InputError(*faults)
-        self.record.checks += givens.idle(self.given, self.record.steps, self.record.checks[:])
+        self.record.checks += givens.idle(self.given, self.record.steps, self.record.checks)
         self.record.finished = True
 
     def _last_anchor(self) -> str:

@@ -29,11 +29,12 @@ def adopt(pair: Sheet, typed: Value, rate: Callable[[Sheet], object], *, widest:
     """
     if not typed.is_auto:
         return pair.state("face_width", tr("Face width"), "F", typed)
-    widths = candidates(pair["circular_pitch"].si, widest, inches)
+    return least(pair, candidates(pair["circular_pitch"].si, widest, inches), lambda trial, _: rate(trial))
+
+
+def least(sheet: Sheet, widths: list[Value], calculate: Callable[[Sheet, Value], object]) -> Step:
     rule = tr("The least that passes, from three circular pitches up.")
-    return choose(
-        pair, "face_width", tr("Face width"), "F", widths, lambda trial, _: rate(trial), rule=rule, monotonic=True
-    )
+    return choose(sheet, "face_width", tr("Face width"), "F", widths, calculate, rule=rule, monotonic=True)
 
 
 def found_aside(pair: Sheet, find: Callable[[Sheet], Value]) -> None:

@@ -139,7 +139,7 @@ def service_factors(pair: Sheet, service: Service, rims: tuple[Member, Member] |
         elif rim and rim.backup_ratio:
             member.step(RIM_FACTOR, m_B=rim.backup_ratio)
         else:
-            steps.append(unity(member.folded(), RIM_FACTOR, tr("The blank is solid, or its rim is thick.")))
+            steps.append(solid_blank(member.folded()))
         if member[RIM_FACTOR.key].si > 1:
             cure = tr("The thin rim raises the bending stress. A rim of 1.2 times the depth of a tooth does not.")
             member.check(RIM_FACTOR.key, RIM_FACTOR.name, member[RIM_FACTOR.key], most=1, cure=cure, severity="advice")
@@ -155,9 +155,20 @@ def service_factors(pair: Sheet, service: Service, rims: tuple[Member, Member] |
         else (Value(1.0), tr("The mesh is not adjusted or lapped."))
     )
     steps.append(listed.state("alignment_correction_factor", tr("Alignment correction factor"), "C_e", *fit))
-    finish = service.surface_condition_factor
-    surface = (finish, tr("As stated.")) if finish else (Value(1.0), tr("The finish does no harm."))
-    steps.append(listed.state("surface_condition_factor", tr("Surface condition factor"), "C_f", *surface))
+    steps.append(surface_condition(listed, service.surface_condition_factor))
+    list_conditions(pair, steps)
+
+
+def solid_blank(member: Sheet) -> Step:
+    return unity(member, RIM_FACTOR, tr("The blank is solid, or its rim is thick."))
+
+
+def surface_condition(pair: Sheet, stated: Value | None = None) -> Step:
+    surface = (stated, tr("As stated.")) if stated else (Value(1.0), tr("The finish does no harm."))
+    return pair.state("surface_condition_factor", tr("Surface condition factor"), "C_f", *surface)
+
+
+def list_conditions(pair: Sheet, steps: list[Step]) -> None:
     rows = [[step.name, Phrase(f"${step.symbol}$"), step, step.rule.note] for step in steps]
     pair.table(tr("The factors for special conditions."), ["", "", tr("Value"), tr("Condition")], rows)
 

@@ -51,6 +51,11 @@ def members(pair: Sheet) -> tuple[Sheet, Sheet]:
     return pair.part("pinion", tr("pinion"), "P"), pair.part("gear", tr("gear"), "G")
 
 
+def by_size(pair: Sheet) -> list[Sheet]:
+    """The smaller wheel, then the larger."""
+    return sorted(members(pair), key=lambda member: member["teeth"].si)
+
+
 def sizes(pair: Sheet, m: Value, phi: Value, cutter: Value | None = None) -> None:
     """The circles of an unshifted pair whose `teeth` are on the sheet. Heights follow the `cutter`'s module."""
     pinion, gear = members(pair)
@@ -99,7 +104,7 @@ def contact(pair: Sheet, phi: Value) -> None:
 
 def undercut(pair: Sheet, limit: Value, clearing: Value) -> None:
     """Warn of a member with fewer teeth than the undercut `limit`, and of the smaller with fewer than `clearing`."""
-    smaller, larger = sorted(members(pair), key=lambda member: member["teeth"].si)
+    smaller, larger = by_size(pair)
     cure = tr("The cutter undercuts them. Use more teeth or a larger pressure angle.")
     for member in (smaller, larger):
         if member is smaller or member["teeth"].si < limit.si:

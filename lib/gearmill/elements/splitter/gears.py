@@ -1,7 +1,7 @@
 """The rating of the splitter's four gears. What the stages have in common is worked once."""
 
 from gearmill.elements.gears import face, factors, involute, materials, rating, tooth_form
-from gearmill.elements.splitter.train import stages
+from gearmill.elements.splitter.train import alike, stages
 from gearmill.errors import Fault, InputError
 from gearmill.models.agma_rating import GRADES
 from gearmill.models.log_splitter_gearbox import LogSplitterGearbox, Stage
@@ -39,28 +39,22 @@ _OF_GEAR = (
 )
 
 
-def _alike(sheet: Sheet, design: LogSplitterGearbox) -> list[Sheet]:
-    """The stages, for steps that are the same in both."""
-    first, second = stages(sheet)
-    return [first, second.folded(not design.all_in_full)]
-
-
 def geometry(sheet: Sheet, design: LogSplitterGearbox) -> None:
-    for stage in _alike(sheet, design):
+    for stage in alike(sheet, design):
         module = stage.folded().state("module", tr("Module"), "m", sheet["module"])
         involute.sizes(stage, module, design.pressure_angle)
         involute.contact(stage, design.pressure_angle)
 
 
 def tooth_shape(sheet: Sheet, design: LogSplitterGearbox) -> None:
-    for stage in _alike(sheet, design):
+    for stage in alike(sheet, design):
         tooth_form.spur_factors(stage, design.pressure_angle)
         factors.lewis_factors(stage, design.pressure_angle)
         rating.pitting_geometry(stage, design.pressure_angle)
 
 
 def service(sheet: Sheet, design: LogSplitterGearbox) -> None:
-    for stage in _alike(sheet, design):
+    for stage in alike(sheet, design):
         factors.service_factors(stage, design)
     cure = tr("A single-cylinder engine runs with medium shock, and a splitting log adds to it.")
     overload = sheet["stage1.overload_factor"]

@@ -41,6 +41,12 @@ def stages(sheet: Sheet) -> list[Sheet]:
     return [sheet.part(f"stage{number}", tr("stage {number}", number=number)) for number in (1, 2)]
 
 
+def alike(sheet: Sheet, design: LogSplitterGearbox) -> list[Sheet]:
+    """The stages, for steps that are the same in both."""
+    first, second = stages(sheet)
+    return [first, second.folded(not design.all_in_full)]
+
+
 def brief(sheet: Sheet, design: LogSplitterGearbox) -> None:
     outside = tr("outside this calculation")
     engine = tr("{power} at {speed}", power=design.power, speed=design.input_speed)
@@ -56,8 +62,7 @@ def brief(sheet: Sheet, design: LogSplitterGearbox) -> None:
 
 
 def teeth(sheet: Sheet, design: LogSplitterGearbox) -> None:
-    first, second = stages(sheet)
-    for stage in (first, second.folded(not design.all_in_full)):
+    for stage in alike(sheet, design):
         pinion, gear = members(stage)
         z_p = pinion.state("teeth", tr("Teeth"), "z", design.pinion_teeth)
         z_g = gear.step(GEAR_TEETH, z_P=z_p, n_1=design.input_speed, n_max=design.target_output_speed)

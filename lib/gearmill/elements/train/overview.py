@@ -5,6 +5,7 @@ from gearmill.elements.train.layout import Train
 from gearmill.models.compound_train import CompoundTrain
 from gearmill.sheet import Sheet, tr
 from gearmill.sheet.check import governing
+from gearmill.sheet.expression import at_most
 
 _CALCULATION = (
     geometry.teeth,
@@ -46,7 +47,9 @@ def highlight(train: Train) -> None:
     sheet, first, last = train.sheet, train.shafts[0], train.shafts[-1]
     sheet.highlight("train_ratio")
     for shaft in (first, last):
-        shaft.highlight("min_speed", *["max_speed"] * (shaft["max_speed"].si > shaft["min_speed"].si * (1 + 1e-9)))
+        shaft.highlight("min_speed")
+        if not at_most(shaft["max_speed"].si, shaft["min_speed"].si):
+            shaft.highlight("max_speed")
     last.highlight("max_torque")
     if "face_width" in sheet:
         sheet.highlight("face_width")

@@ -1,12 +1,11 @@
 """Bending and contact stress in Norton's form of the AGMA method, the face width, and the safety factors."""
 
 from gearmill.elements.gears import face, factors, life, materials, tooth_form
-from gearmill.elements.gears.involute import members
+from gearmill.elements.gears.involute import by_size, members
 from gearmill.elements.sources import NORTON, data
 from gearmill.elements.train.layout import Stage, Train
-from gearmill.language import Phrase
 from gearmill.models.agma_rating import MATERIALS
-from gearmill.sheet import Formula, Interpolation, Range, Sheet, choose, tr
+from gearmill.sheet import Formula, Interpolation, Range, Sheet, tr
 from gearmill.sheet.expression import at_most
 from gearmill.units import Choice, Value
 from gearmill.units.kinds import LENGTH, PITCH, SAFETY, STRESS
@@ -64,11 +63,6 @@ BENDING_SAFETY = _safety(life.BENDING_SAFETY, "S_F = S_fb / sigma_b")
 CONTACT_SAFETY = _safety(life.CONTACT_SAFETY, "S_H = S_fc / sigma_c")
 
 
-def _by_size(pair: Sheet) -> list[Sheet]:
-    """The smaller wheel, then the larger."""
-    return sorted(members(pair), key=lambda member: member["teeth"].si)
-
-
 def bending_geometry(train: Train) -> None:
     for stage in train.each():
         tooth_form.spur_factors(stage.sheet, train.design.pressure_angle)
@@ -78,7 +72,7 @@ def pitting_geometry(train: Train) -> None:
     design, phi = train.design, train.design.pressure_angle
     for stage in train.each():
         pair = stage.sheet
-        smaller, larger = _by_size(pair)
+        smaller, larger = by_size(pair)
         d = smaller["pitch_diameter"]
         rho = smaller.step(SMALLER_CURVATURE, d=d, m=pair["module"], phi=phi)
         larger.step(LARGER_CURVATURE, C=pair["center_distance"], phi=phi, rho_m=rho)
@@ -103,9 +97,7 @@ def service_factors(train: Train) -> None:
         pair = stage.sheet.folded()
         steps = [
             pair.state(overload.key, overload.name, overload.symbol, train.design.overload_factor),
-            pair.state(
-                "surface_condition_factor", tr("Surface condition factor"), "C_f", one, tr("The finish does no harm.")
-            ),
+            factors.surface_condition(pair),
         ]
         for member, idles in zip(members(pair), (stage.follows_idler, stage.inputs.idler), strict=True):
             idler = (
@@ -113,15 +105,14 @@ def service_factors(train: Train) -> None:
             )
             steps += [
                 life.unity(member, factors.SIZE_FACTOR, tr("The teeth are not very large.")),
-                life.unity(member, factors.RIM_FACTOR, tr("The blank is solid, or its rim is thick.")),
+                factors.solid_blank(member),
                 member.state("idler_factor", tr("Idler factor"), "K_I", *idler, NORTON),
             ]
-        rows = [[step.name, Phrase(f"${step.symbol}$"), step, step.rule.note] for step in steps]
-        stage.sheet.table(tr("The factors for special conditions."), ["", "", tr("Value"), tr("Condition")], rows)
+        factors.list_conditions(stage.sheet, steps)
 
 
 def _widest(stage: Stage) -> float:
-    return 2 * _by_size(stage.sheet)[0]["pitch_diameter"].si
+    return 2 * by_size(stage.sheet)[0]["pitch_diameter"].si
 
 
 def _in_inches(train: Train, stage: Stage) -> bool:
@@ -143,8 +134,7 @@ def _common_width(train: Train, typed: Value, sharing: list[Stage]) -> Value:
 
     pitch = max(stage.sheet["circular_pitch"].si for stage in sharing)
     widths = face.candidates(pitch, min(map(_widest, sharing)), all(_in_inches(train, stage) for stage in sharing))
-    rule = tr("The least that passes, from three circular pitches up.")
-    return choose(train.sheet, "face_width", name, "F", widths, calculate, rule=rule, monotonic=True)
+    return face.least(train.sheet, widths, calculate)
 
 
 def face_widths(train: Train) -> None:
@@ -180,7 +170,7 @@ def _stresses(pair: Sheet) -> None:
         "I": pair[PITTING_GEOMETRY.key],
     }
     for member in members(pair):
-        member.step(CONTACT_STRESS, K_s=member["size_factor"], d=_by_size(pair)[0]["pitch_diameter"], **flank, **load)
+        member.step(CONTACT_STRESS, K_s=member["size_factor"], d=by_size(pair)[0]["pitch_diameter"], **flank, **load)
 
 
 def _safety_factors(pair: Sheet) -> None:

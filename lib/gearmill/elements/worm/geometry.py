@@ -68,10 +68,8 @@ def members(sheet: Sheet) -> tuple[Sheet, Sheet]:
 
 def lead(sheet: Sheet, design: WormDrive) -> None:
     worm, _ = members(sheet)
-    starts, diameter = (
-        design.worm.starts,
-        worm.state("pitch_diameter", tr("Pitch diameter"), "d", design.worm.pitch_diameter),
-    )
+    starts = design.worm.starts
+    diameter = worm.state("pitch_diameter", tr("Pitch diameter"), "d", design.worm.pitch_diameter)
     sheet.step(RATIO, z_1=starts, z_2=design.wheel.teeth)
     if design.normal_module:
         angle = sheet.step(LEAD_ANGLE_FROM_NORMAL, m_n=design.normal_module, z_1=starts, d_1=diameter)
