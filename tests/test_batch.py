@@ -118,6 +118,11 @@ def test_python_may_set_quantities_and_numpy_numbers(tmp_path):
     assert (inputs["power"], inputs["wheel.teeth"]["value"]) == ({"value": 1.125, "unit": "kW"}, 50)
 
 
+def test_python_may_not_set_a_speed_that_pint_turned_into_hertz(tmp_path):
+    with pytest.raises(gearmill.InputError, match="turns or radians"):
+        gearmill.build(worm_file(tmp_path), tmp_path / "out", set={"worm_speed": gearmill.Quantity("50 rpm").to("Hz")})
+
+
 def test_a_bad_row_is_named_and_stops_no_other(tmp_path):
     (tmp_path / "t.csv").write_text("name,power [W]\n../../up,200\n=1+1,lots\nsplit,7,5\nok,400\n")
     done = run("build", worm_file(tmp_path).name, "--table", "t.csv", "--format", "json", cwd=tmp_path)

@@ -50,5 +50,8 @@ def build(
 def _typed(value: Any) -> object:
     """A pint quantity or a numpy number, as a file could hold it."""
     if hasattr(value, "magnitude"):
+        from gearmill.units import as_value
+
+        as_value(value)  # refuses a speed that could count turns or radians, which text would take for turns
         return f"{float(value.magnitude):.16e} {value.units:~C}"  # too many decimals to be read as grouped
     return value.item() if hasattr(value, "item") else value
