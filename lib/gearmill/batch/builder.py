@@ -30,6 +30,7 @@ def build_all(
         progress(0, len(pending))
     for done, (index, made) in enumerate(workers.make([job for _, job in pending]), 1):
         item = pending[index][0]
+        item.note_files()  # the run may have shown more
         try:
             if isinstance(made, GearmillError):
                 item.fail(made)
@@ -49,8 +50,7 @@ def _keep(item: Planned, product: Product) -> None:
     write_all({outcome.path(suffix): data for suffix, data in product.files.items()})
     summary, stamp = digest_of(product.results), Stamp(outcome)
     summary |= {"warnings": [*product.warnings, *summary["warnings"]], "unprinted": list(product.warnings)}
-    read = [*item.pictures, *map(Path, product.read)]
-    item.reads += read
-    stamp.save(item.job_key, item.source_key, product.files, summary, read)
+    item.reads += map(Path, product.read)
+    stamp.save(item.job_key, item.source_key, product.files, summary, item.depends_on)
     vars(outcome).update(summary, files={suffix: outcome.path(suffix) for suffix in product.files})
     outcome.warnings = [*outcome.warnings, *(f"{path} is from an earlier build." for path in stamp.stale())]

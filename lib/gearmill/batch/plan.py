@@ -35,16 +35,24 @@ class Planned:
     source_key: str = ""
     group: Path | None = None
     swept: dict[str, Any] = field(default_factory=dict)
-    reads: list[Path] = field(default_factory=list)
-    pictures: list[Path] = field(default_factory=list)  # that the parameter file names, there or not
+    reads: list[Path] = field(default_factory=list)  # which no output may overwrite
+    depends_on: dict[Path, str] = field(default_factory=dict)  # each file of the design, with its digest
     notes: list[str] = field(default_factory=list)
 
     def restore(self, which: str, key: str, settings: Settings) -> bool:
         """Whether the report on disk is still the right one."""
         stamp = Stamp(self.outcome)
         if unchanged := stamp.restore(which, key, settings.suffixes):
-            self.reads += stamp.read
+            self.depends_on |= stamp.read
         return unchanged
+
+    def note_files(self) -> None:
+        """A file keeps the digest that it had when it was first noted, so that an edit during the build shows."""
+        from gearmill.inputs.dependencies import design_files
+
+        if self.parameters:
+            now = provenance.digests_on_disk(design_files(self.parameters))
+            self.depends_on = {path: self.depends_on.get(path, digest) for path, digest in now.items()}
 
     def fail(self, error: GearmillError) -> None:
         outcome, self.job = self.outcome, None
@@ -123,7 +131,6 @@ def variants_of(parameters: "Parameters", settings: Settings) -> tuple[list["Var
 
 
 def _expanded(whole: Planned, source: Source, settings: Settings, shaping: list[Any], force: bool) -> list[Planned]:
-    from gearmill.inputs.pictures import picture_paths
     from gearmill.inputs.validation import validate
     from gearmill.inputs.variants import shortened
 
@@ -139,6 +146,7 @@ def _expanded(whole: Planned, source: Source, settings: Settings, shaping: list[
             item = Planned(outcome, group=whole.outcome.stem, reads=list(whole.reads))
         planned.append(item)
         item.parameters = variant.parameters
+        item.note_files()
         if str(variant.parameters.typed.get("report")).lower().endswith(".ipynb"):
             item.reads.append(variant.parameters.folder / variant.parameters.typed["report"])
         try:
@@ -149,10 +157,9 @@ def _expanded(whole: Planned, source: Source, settings: Settings, shaping: list[
         if variant.name and not settings.table:
             read = {each.key: each.value for each in valid.design.listing()}
             item.swept = {key: read.get(key, text) for key, text in variant.values.items()}
-        item.pictures = picture_paths(valid.design, variant.parameters.folder)
         item.job = job_for(valid, settings)
         if valid.notebook.own:
-            item.source_key = ""  # it may read other files, so it is always run again
+            item.source_key = ""  # its code may depend on more than files, so it is always run again
             continue
         item.job_key = provenance.digest([*shaping, valid.design.as_typed()])
         if not force and item.restore("job", item.job_key, settings):

@@ -7,10 +7,11 @@ from itertools import count
 from pathlib import Path
 
 from gearmill.batch.outcome import Outcome
-from gearmill.batch.stamps import Stamp, cache_path, digest_on_disk
+from gearmill.batch.stamps import Stamp
 from gearmill.batch.writing import write_all
+from gearmill.cache import cache_path
 from gearmill.errors import InputError
-from gearmill.provenance import digest
+from gearmill.provenance import digest, digest_on_disk
 
 _MARKS = {"html": b"gearmill-record", "pdf": b"gearmill-record", "json": b'"provenance"', "ipynb": b"injected-param"}
 # What shows a file to be whole, and so no output that was cut short or damaged.

@@ -1,31 +1,16 @@
 """Remembers what each report on disk was built from. Losing this memory only costs a rebuild."""
 
 import json
-import os
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from platformdirs import user_cache_path
-
 from gearmill.batch.outcome import Outcome
 from gearmill.batch.settings import FORMATS
 from gearmill.batch.writing import write_all
+from gearmill.cache import cache_path
 from gearmill.errors import InputError
-from gearmill.provenance import digest
-
-
-def cache_path(subject: Path, suffix: str) -> Path:
-    folder = Path(os.environ.get("GEARMILL_CACHE") or user_cache_path("gearmill"))
-    return folder / f"{digest(str(subject.absolute()))[:32]}.{suffix}"
-
-
-def digest_on_disk(path: Path) -> str:
-    """Empty for a file that is not there."""
-    try:
-        return digest(path.read_bytes())
-    except OSError:
-        return ""
+from gearmill.provenance import digest, digest_on_disk
 
 
 class Stamp:
@@ -54,11 +39,13 @@ class Stamp:
         return True
 
     @property
-    def read(self) -> list[Path]:
-        return [Path(path) for path in self.known["read"]]
+    def read(self) -> dict[Path, str]:
+        return {Path(path): known for path, known in self.known["read"].items()}
 
-    def save(self, job: str, source: str, files: dict[str, bytes], summary: dict[str, Any], read: list[Path]) -> None:
-        others = {str(path.absolute()): digest_on_disk(path) for path in read}
+    def save(
+        self, job: str, source: str, files: dict[str, bytes], summary: dict[str, Any], read: dict[Path, str]
+    ) -> None:
+        others = {str(path): known for path, known in read.items()}
         same = job and self.known.get("job") == job and self.known["read"] == others
         kept = self.known["files"] if same else {}
         digests = kept | {suffix: digest(data) for suffix, data in files.items()}

@@ -1,5 +1,6 @@
 """`gearmill build --watch`: builds again on every save, and tells which results moved."""
 
+import os
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -12,18 +13,21 @@ from gearmill.batch.workers import Workers
 from gearmill.cli import terminal
 from gearmill.coursework.diff import compare
 from gearmill.errors import GearmillError
+from gearmill.provenance import digests_on_disk
 
 _FOLLOWED, _MOST_LINES = 20, 40  # results are compared for this many reports, and this many lines are shown
 
 
 def keep_building(paths: list[str], settings: Settings, workers: Workers, force: bool) -> int:
     known: dict[Path, dict[str, Any]] = {}
-    read: set[Path] = set()  # by any build so far, since one that fails cannot tell
+    followed: dict[Path, str] = {}  # the other files of the designs, with the digests that the last build met
 
     def build(force: bool = False) -> None:
         try:
             planned, _ = terminal.build(paths, settings, workers, force)
-            read.update(path for item in planned for path in item.reads)
+            followed.clear()
+            # Of two digests of one file, the earlier stays.
+            followed.update(pair for item in reversed(planned) for pair in item.depends_on.items())
             for outcome in (item.outcome for item in planned[:_FOLLOWED] if item.outcome.verdict):
                 old, known[outcome.stem] = known.get(outcome.stem), outcome.results
                 if old and not outcome.unchanged:
@@ -31,22 +35,22 @@ def keep_building(paths: list[str], settings: Settings, workers: Workers, force:
                     print(*([outcome.source, *lines] if len(planned) > 1 else lines), sep="\n")
             workers.warm()
         except GearmillError as error:
+            followed.update(digests_on_disk(followed))
             terminal.tell("error", str(error).splitlines())
         print("Watching for changes. Ctrl-C stops.", flush=True)
 
     def state() -> dict[Path, tuple[int, int] | None]:
         files = {source.path for source in find_sources(paths, settings.output)}
-        files |= {path for path in (settings.table, *read) if path}
-        return {path: _signature(path) for path in files}
+        return {path: _signature(path) for path in (*files, settings.table) if path}
 
     with suppress(KeyboardInterrupt):
         seen = state()
         # A single report is built even if it is unchanged, so that its first edit meets a warm kernel.
         build(force or (len(seen) == 1 and not settings.table))
-        seen = state() | seen
         while True:
             # Folders are watched, as editors save by replacing a file. The time-out catches what events miss.
-            folders = {path.absolute().parent for path in seen if path.parent.is_dir()} or {Path()}
+            folders = {path.absolute().parent for path in (*seen, *followed)}
+            folders = set(filter(_can_watch, folders)) or {Path()}
             for _ in watch(
                 *folders,
                 watch_filter=None,
@@ -56,12 +60,15 @@ def keep_building(paths: list[str], settings: Settings, workers: Workers, force:
                 rust_timeout=300,
                 yield_on_timeout=True,
             ):
-                if (now := state()) != seen:
+                if (now := state()) != seen or digests_on_disk(followed) != followed:
                     break
             seen = now
             build()
-            seen = state() | seen
     return 0
+
+
+def _can_watch(folder: Path) -> bool:
+    return os.access(folder, os.R_OK) and folder.is_dir()
 
 
 def _signature(path: Path) -> tuple[int, int] | None:

@@ -103,18 +103,18 @@ def named_pictures(design: Inputs) -> list[str]:
     """The logo, then each picture that the commentary names."""
     names = [design.document.logo] if design.document.logo else []
     for text in design.commentary.values():
-        if "![" in text:
-            from markdown_it import MarkdownIt
-            from markdown_it.tree import SyntaxTreeNode
-
-            nodes = SyntaxTreeNode(MarkdownIt("commonmark", {"html": False}).enable("table").parse(text)).walk()
-            names += [file_name(str(node.attrs["src"])) for node in nodes if node.type == "image"]
+        names += markdown_pictures(text)
     return list(dict.fromkeys(names))
 
 
-def picture_paths(design: Inputs, folder: Path) -> list[Path]:
-    """The files whose change, or arrival, changes the report."""
-    return [_path(name, folder) for name in named_pictures(design) if _stays_below(name)]
+def markdown_pictures(text: str) -> list[str]:
+    if "![" not in text:
+        return []
+    from markdown_it import MarkdownIt
+    from markdown_it.tree import SyntaxTreeNode
+
+    nodes = SyntaxTreeNode(MarkdownIt("commonmark", {"html": False}).enable("table").parse(text)).walk()
+    return [file_name(str(node.attrs["src"])) for node in nodes if node.type == "image"]
 
 
 def _path(name: str, folder: Path) -> Path:

@@ -9,7 +9,8 @@ from gearmill.inputs.notebooks import Notebook, find_notebook
 from gearmill.inputs.validation import Validated, read_inputs
 from gearmill.language import tr
 from gearmill.models import Inputs
-from gearmill.notebook.calls import Call
+from gearmill.notebook.calls import CALL, Call
+from gearmill.notebook.file_trace import trace_files
 from gearmill.notebook.narration import Narrator, inputs_table
 from gearmill.notebook.passing import blamed, passed, standing_alone
 from gearmill.questions.answer_page import present
@@ -33,6 +34,8 @@ class ReportSheet(Sheet):
         units, language = units or design.units, language or design.language
         super().__init__(str(units), str(language), design.given, design.required, paged=paged)
         self.asked, self.notebook = design, notebook
+        if not CALL.get():  # the kernel's own sheet
+            trace_files(notebook)
         self.folder = Path(notebook.folder) if notebook and notebook.own else Path.cwd()
         self.within_notebooks: tuple[Notebook | None, ...] = ()
         self.is_finished = False

@@ -4,6 +4,7 @@ from typing import Any
 
 from gearmill import provenance
 from gearmill.inputs.validation import input_entries
+from gearmill.notebook.file_trace import files_read
 from gearmill.notebook.report_sheet import ReportSheet
 from gearmill.sheet import Check, Step
 from gearmill.sheet.prose import plain_text
@@ -40,6 +41,8 @@ def results_file(sheet: ReportSheet) -> dict[str, Any]:
         inputs[sheet.solved_key]["solved"] = True
     inputs["units"]["value"], inputs["language"]["value"] = display.units, display.language
     inputs.pop("decimal", None)  # how a file was spelt is no part of the design
+    made = {"input_hash": provenance.digest(sorted(inputs.items())), "versions": provenance.versions()}
+    files = files_read(sheet.notebook, design.as_typed())
     return {
         "format": RESULTS_FORMAT,
         "report": design.report,
@@ -50,5 +53,5 @@ def results_file(sheet: ReportSheet) -> dict[str, Any]:
         "checks": [outcome(check) for check in sheet.checks if check.severity != "advice"],
         "advice": [outcome(check) for check in sheet.checks if check.severity == "advice"],
         **({"parts": sheet.record.parts} if sheet.record.parts else {}),
-        "provenance": {"input_hash": provenance.digest(sorted(inputs.items())), "versions": provenance.versions()},
+        "provenance": made | ({"files": files} if files else {}),
     }

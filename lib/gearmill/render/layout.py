@@ -149,9 +149,14 @@ def _provenance(page: dict[str, Any], results: dict[str, Any], reader: Reader) -
         f"{name}\u00a0{version}".replace("-", "\u2011") for name, version in sorted(made["versions"].items())
     )
     listed = [b.Items([[b.Text([reference])] for reference in page["references"]], 1)] if page["references"] else []
+    files = [
+        b.Text([reader.say(tr("File {name} (SHA-256):", name=name)), " ", ["code", digest]], small=True)
+        for name, digest in sorted(made.get("files", {}).items())
+    ]
     return [
         *listed,
         b.Text([reader.say(tr("Input hash (SHA-256):")), " ", ["code", made["input_hash"]]], small=True),
+        *files,
         b.Text([reader.say(tr("Made with:")), " ", versions], small=True),
     ]
 
