@@ -1,5 +1,6 @@
 """Finds the notebook that a parameter file names, and reads what it expects without running it."""
 
+import ast
 import json
 import re
 from dataclasses import dataclass
@@ -40,8 +41,12 @@ class Notebook:
             ) from None
 
     @cached_property
+    def _sources_run(self) -> list[str]:
+        return [source for kind, tags, source in self.cells if kind == "code" and "skip-execution" not in tags]
+
+    @cached_property
     def code(self) -> str:
-        return "\n".join(source for kind, _, source in self.cells if kind == "code")
+        return "\n".join(self._sources_run)
 
     @cached_property
     def parameters_cell(self) -> str:
@@ -60,7 +65,7 @@ class Notebook:
     @cached_property
     def variables(self) -> frozenset[str]:
         """Those that a user's notebook reads."""
-        sources = [source for kind, _, source in self.cells if kind == "code" and self.own]
+        sources = self._sources_run if self.own else []
         return frozenset(name for source in sources for name in names_read(source))
 
     @cached_property
@@ -79,8 +84,18 @@ class Notebook:
     @cached_property
     def model(self) -> type[Inputs]:
         """Of a notebook that defines its own, this knows only what the parameters cell shows."""
+        if self.own and (line := _mistyped_line(self.parameters_cell)):
+            raise InputError(self._fault_in_parameters(line))
         declared = model_for(self.model_name) if self.model_name else Inputs
         return with_own(declared, self.parameters_cell, self.variables) if self.own else declared
+
+    def _fault_in_parameters(self, line: int) -> Fault:
+        """Read without that cell, the file would seem to be at fault."""
+        cell = next(n for n, (_, _, source) in enumerate(self.cells, 1) if source is self.parameters_cell)
+        typed = "".join(self.parameters_cell.split("\n")[line - 1 : line]).strip()
+        cure = 'Write a name, = and a value. A value with a unit needs quotes, as in `L = "1.2 m"`.'
+        message = f"{quoted(typed)} in the parameters cell cannot be read. {cure}"
+        return Fault("", message, f"{self.name}, cell {cell}, line {line}")
 
     @cached_property
     def prose(self) -> str:
@@ -89,6 +104,25 @@ class Notebook:
     @property
     def title(self) -> str:
         return str(next(iter(re.findall(r"(?m)^# +(.+?) *$", self.prose)), self.name))
+
+
+def _mistyped_line(source: str) -> int | None:
+    """Of a parameters cell: one that is no Python, or that has `:` or `==` for `=`."""
+    try:
+        body = ast.parse(source).body
+    except (SyntaxError, ValueError):
+        from IPython.core.inputtransformer2 import TransformerManager
+
+        blank_lines = source[: len(source) - len(source.lstrip())].count("\n")  # which IPython drops
+        try:
+            body = ast.parse("\n" * blank_lines + TransformerManager().transform_cell(source)).body
+        except (SyntaxError, ValueError) as error:
+            return getattr(error, "lineno", None) or 1
+    for statement in body:
+        match statement:
+            case ast.AnnAssign(ast.Name(), ast.Constant(), None) | ast.Expr(ast.Compare(ast.Name(), [ast.Eq()])):
+                return statement.lineno
+    return None
 
 
 @lru_cache(32)
