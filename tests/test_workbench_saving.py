@@ -2,7 +2,9 @@
 
 import copy
 import json
+import random
 import re
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -13,8 +15,11 @@ from gearmill.errors import InputError
 from gearmill.inputs.parameters import Parameters
 from gearmill.workbench.design_file import DesignFile, Outdated
 from gearmill.workbench.folder import Folder
+from gearmill.workbench.saving import rewritten
 from support import EXAMPLES
 
+SEEDS = 12
+HAND_WRITTEN = Path(__file__).parent / "cases" / "hand_written"
 COVER = "  - {name: cover, thickness: 10 mm, elastic_modulus: 170 GPa}  # cast\n"
 BASE = "  # the frame\n  - name: base\n    thickness: 50 mm   # at the boss\n    elastic_modulus: 207 GPa\n"
 JOINT = f"""\
@@ -199,3 +204,93 @@ def test_any_edit_of_an_example_reads_back_with_every_comment(tmp_path_factory, 
     assert opened(path).drafted(opened(path).values).typed == file.drafted(values).typed
     after = path.read_text(encoding="utf-8")
     assert [comment for comment in re.findall(r"(?m)(?:^| )(# .*)", text) if comment not in after] == []
+
+
+def test_a_removed_anchor_leaves_its_values_and_the_links_to_other_anchors(tmp_path):
+    text = (HAND_WRITTEN / "anchors.yaml").read_text(encoding="utf-8")
+    plate = text[text.index("  - &plate") : text.index("    name: middle")]
+    wanted = text.replace(plate, "  - thickness: 20 mm\n    elastic_modulus: *E\n")
+    assert saved(tmp_path, text, lambda v: v["members"].pop(0)) == wanted
+
+
+def test_two_spellings_of_one_key_are_refused_by_name(tmp_path):
+    text = JOINT + "required:\n  fatigue safety: 1.5\n"
+    with pytest.raises(InputError, match='twice, as "fatigue safety" and "fatigue_safety"'):
+        saved(tmp_path, text, lambda v: v["required"].update(fatigue_safety="2"))
+    assert (tmp_path / "design.yaml").read_text(encoding="utf-8") == text
+
+
+def test_a_change_that_never_reads_back_ends():
+    with pytest.raises(InputError, match="b: cannot be changed safely"):
+        rewritten(b"a: 1\n", "design.yaml", {"a": "1", "b": "2"}, lambda text: {"a": "1"})
+
+
+_VALUES = ["3 mm", "2,5 kN", "a: b", "# 2", "[x", "it's", '3"', "*E", "null", "one\ntwo", "σ"]
+_KEYS = ["bolts", "thickness", "name", "fatigue_safety", "Fatigue Safety", "joint.constant", "F", "f", "a b"]
+
+
+def _edit_at_random(values, chance):
+    parent, key = chance.choice(list(_leaves(values)))
+    if chance.random() < 0.4 and isinstance(values.get("members"), list) and values["members"]:
+        parent, key = values["members"], chance.randrange(len(values["members"]))
+    action = chance.choice(["set", "add", "remove", "move", "move"])
+    if action == "remove" and len(parent) > 1:
+        del parent[key]
+    elif action == "move" and isinstance(parent, list):
+        parent.insert(chance.randrange(len(parent)), parent.pop(key))
+    elif action == "add" and isinstance(parent, list):
+        new = chance.choice([copy.deepcopy(parent[key]), {"name": "new"}, {}])
+        parent.insert(chance.randint(0, len(parent)), new)
+    elif action == "add":
+        parent[chance.choice(_KEYS)] = chance.choice(_VALUES)
+    elif isinstance(parent[key], str):
+        parent[key] = chance.choice(_VALUES)
+
+
+def _copied(values):
+    """With nothing shared, as a request brings them."""
+    return json.loads(json.dumps(values))
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in HAND_WRITTEN.iterdir()))
+def test_random_edits_of_a_hand_written_file_are_saved_or_refused_with_the_reason(tmp_path, name):
+    text, path = (HAND_WRITTEN / name).read_text(encoding="utf-8"), tmp_path / name
+    comments = re.findall(r" (# (?!sign).*)", text)
+    for seed in range(SEEDS):
+        chance = random.Random(seed)
+        path.write_bytes(text.replace("\n", chance.choice(["\n", "\r\n"])).encode())
+        for _ in range(2):  # the second Save meets what the first wrote
+            file = opened(path)
+            values = _copied(file.values)
+            for _ in range(chance.randint(1, 3)):
+                _edit_at_random(values, chance)
+            try:
+                file.save(values, file.version)
+            except InputError as error:
+                assert ("is given twice" in str(error), path.read_bytes()) == (True, file.data), (seed, error)
+                continue
+            after = opened(path)
+            assert after.drafted(after.values).typed == file.drafted(values).typed, seed
+        assert [each for each in comments if each not in path.read_text(encoding="utf-8")] == [], seed
+        assert path.suffix != ".json" or json.loads(path.read_bytes())
+
+
+@pytest.mark.parametrize("name", ["block.yaml", "merges.yaml", "ragged.yaml"])
+def test_a_comment_stays_with_its_item_as_items_move_come_and_go(tmp_path, name):
+    text = (HAND_WRITTEN / name).read_text(encoding="utf-8")
+    for seed in range(SEEDS):
+        chance = random.Random(seed)
+
+        def edit(values, chance=chance):
+            members = values["members"]
+            chance.shuffle(members)
+            if chance.random() < 0.5:
+                members.pop()
+            else:
+                members.insert(chance.randint(0, len(members)), {"name": "new"})
+
+        after = saved(tmp_path, text, edit)
+        beside = re.findall(r"(?m)^(.*name: .*)# about (\w+)$", after)
+        above = [(line, item) for item, line in re.findall(r"(?m)^ *# about (\w+)\n(.*)", after)]
+        assert len(beside + above) == text.count("# about"), after
+        assert [item for line, item in beside + above if f"name: {item}" not in line] == [], after

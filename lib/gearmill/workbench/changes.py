@@ -17,14 +17,48 @@ class Change(NamedTuple):
     before: tuple[str, ...] = ()
 
 
-def changes(old: Any, new: Any, address: Address = ()) -> Iterator[Change]:
-    """Only the first is sure to apply, as it may renumber a list. What is added comes first, so nothing runs empty."""
+def next_change(old: Any, new: Any) -> Change | None:
+    """Items move, come and go first, while they can still be told by their values: an edit may spread by an alias."""
+
+    def turn(change: Change) -> int:
+        if change.action == "swap":
+            return 0
+        return 1 if change.action != "set" and isinstance(change.address[-1], int) else 2
+
+    return min(_changes(old, new), key=turn, default=None)
+
+
+def value_at(tree: Any, address: Address) -> Any:
+    for part in address:
+        tree = tree[part]
+    return tree
+
+
+def changed(tree: Any, change: Change) -> Any:
+    """A new tree, with the change made."""
+    part: Any = change.address[0]
+    tree = tree.copy()
+    if len(change.address) > 1:
+        tree[part] = changed(tree[part], change._replace(address=change.address[1:]))
+    elif change.action == "remove":
+        del tree[part]
+    elif change.action == "swap":
+        tree[part], tree[change.value] = tree[change.value], tree[part]
+    elif change.action == "add" and isinstance(tree, list):
+        tree.insert(part, change.value)
+    else:
+        tree[part] = change.value
+    return tree
+
+
+def _changes(old: Any, new: Any, address: Address = ()) -> Iterator[Change]:
+    """Any one of them applies, and may renumber a list. What is added comes first, so that nothing runs empty."""
     if old == new:
         return
     if isinstance(old, dict) and isinstance(new, dict):
         for index, (key, value) in enumerate(new.items()):
             if key in old:
-                yield from changes(old[key], value, (*address, key))
+                yield from _changes(old[key], value, (*address, key))
             else:
                 yield Change("add", (*address, key), value, tuple(new)[:index])
         yield from (Change("remove", (*address, key)) for key in old if key not in new)
@@ -35,7 +69,7 @@ def changes(old: Any, new: Any, address: Address = ()) -> Iterator[Change]:
         for index, item in enumerate(new):
             if index in pairs:
                 place = pairs[index] + 1
-                yield from changes(old[pairs[index]], item, (*address, pairs[index]))
+                yield from _changes(old[pairs[index]], item, (*address, pairs[index]))
             else:
                 yield Change("add", (*address, place), item)
         yield from (Change("remove", (*address, index)) for index in range(len(old)) if index not in pairs.values())

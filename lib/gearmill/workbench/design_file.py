@@ -1,16 +1,17 @@
 """A parameter file as it is on disk now, and the drafts that the form makes of it."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from pathlib import Path
 
 from gearmill import limits, provenance
-from gearmill.errors import Fault, GearmillError, InputError
+from gearmill.errors import Fault, GearmillError, InputError, quoted
 from gearmill.inputs.files import decode, read_bytes
 from gearmill.inputs.notebooks import Notebook, find_notebook
 from gearmill.inputs.parameters import Parameters
 from gearmill.inputs.yaml_text import Tree, parse_tree
-from gearmill.words import result_key, word
+from gearmill.words import cased_key, result_key, word
 from gearmill.workbench.folder import Folder, Refused
 from gearmill.workbench.saving import replace_file, rewritten
 from gearmill.workbench.values import FROM_FILE_ONLY, Values, is_typed, standard, with_empty_parts
@@ -35,6 +36,7 @@ class DesignFile:
             cure = "Run `gearmill open` on a folder that holds both this file and its notebook."
             raise InputError(Fault("report", f"names a notebook outside the folder that was opened. {cure}", name))
         self.parameters = Parameters.of(tree, name, self.path.parent)
+        self._typed = _as_spelt(tree)
 
     @cached_property
     def notebook(self) -> Notebook:
@@ -45,7 +47,7 @@ class DesignFile:
 
     @cached_property
     def values(self) -> Values:
-        return self._editable(self.parameters.typed)
+        return self._editable(self._typed)
 
     def _editable(self, typed: Values, like: Values | None = None) -> Values:
         return dict(standard(self.notebook.model, {key: typed[key] for key in typed if key not in _held(typed)}, like))
@@ -66,14 +68,19 @@ class DesignFile:
         """`version` is that of the file which the draft was made from."""
 
         def read(text: str) -> Values:
-            typed = Parameters.of(parse_tree(text, self.name), self.name, self.path.parent).typed
+            tree = parse_tree(text, self.name)
+            if tree.faults:
+                raise InputError(*tree.faults)
+            typed = _as_spelt(tree)
             return _held(typed) | self._editable(typed)
 
-        wanted = _held(self.parameters.typed) | self._accepted(draft)
+        wanted = _held(self._typed) | self._accepted(draft)
         if version != self.version:
             raise Outdated(f"{self.name} was changed elsewhere.")
         if self.parameters.faults:
             raise InputError(*self.parameters.faults, "Fix that in an editor. Your edits are still in the form.")
+        if twins := list(_twins(wanted, cased_key if self.notebook.own else result_key)):
+            raise InputError(*twins)
         data = rewritten(self.data, self.name, wanted, read)
         if read_bytes(self.path, limits.FILE_BYTES) != self.data:
             raise Outdated(f"{self.name} was changed elsewhere.")
@@ -85,6 +92,22 @@ class DesignFile:
 def _parsed(text: str, name: str) -> Tree:
     """Every edit reads the file again, and YAML is slow to parse."""
     return parse_tree(text, name)
+
+
+def _as_spelt(tree: Tree) -> Values:
+    """A key that the model does not know keeps the file's spelling, so that a change of notebook cannot respell it."""
+    return {key: value for key, value in tree.data.items() if key != "$schema"}
+
+
+def _twins(values: object, spelling: Callable[[str], str], prefix: str = "") -> Iterator[Fault]:
+    """Keys that a file could not tell apart."""
+    if isinstance(values, list):
+        values = {str(number): item for number, item in enumerate(values, 1)}
+    first: dict[str, str] = {}
+    for key, value in values.items() if isinstance(values, dict) else ():
+        if (other := first.setdefault(spelling(key), key)) != key:
+            yield Fault(prefix + key, f"is given twice, as {quoted(other)} and {quoted(key)}. Keep one of them.")
+        yield from _twins(value, spelling, f"{prefix}{key}.")
 
 
 def _held(typed: Values) -> Values:

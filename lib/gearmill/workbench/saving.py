@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import tempfile
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from difflib import SequenceMatcher
@@ -14,11 +15,12 @@ from gearmill import limits
 from gearmill.errors import Fault, InputError
 from gearmill.inputs.files import decode
 from gearmill.inputs.yaml_text import ordinary
-from gearmill.workbench.changes import changes
+from gearmill.workbench.changes import next_change
 from gearmill.workbench.patching import Patcher
 from gearmill.workbench.yaml_writing import Writer
 
 _ENCODINGS = ("utf-8", "cp1252", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+_LONGEST = 30  # seconds; a change takes a few hundredths
 _ENDING = re.compile("(\r*\n|\r)")
 
 
@@ -43,20 +45,24 @@ def _is_written_in(encoding: str, data: bytes, text: str) -> bool:
 
 
 def _patched(text: str, writer: Writer, name: str, wanted: dict[str, Any], read: Callable[[str], Any]) -> str:
-    """The text is read again after each change, so what an alias shared is set right too."""
-    seen, key = set(), ""
-    with suppress(InputError, LookupError):
-        while text not in seen and len(text) <= limits.FILE_BYTES:
-            seen.add(text)
-            if (change := next(changes(now := read(text), wanted), None)) is None:
+    """The text is read again after each change, so what an alias shared is set right too.
+
+    Values that were met before show that the changes lead nowhere.
+    """
+    seen, key, deadline = [], "", time.monotonic() + _LONGEST
+    with suppress(InputError, LookupError, RecursionError):
+        while (now := read(text)) not in seen and time.monotonic() < deadline:
+            seen.append(now)
+            if (change := next_change(now, wanted)) is None:
                 return text
             key = ".".join(str(part + 1) if isinstance(part, int) else part for part in change.address)
-            text = Patcher(text, writer).apply(change, now, wanted)
+            text = Patcher(text, writer).apply(change, now)
     raise _refusal(name, key)
 
 
 def _refusal(name: str, key: str) -> InputError:
-    return InputError(Fault(key, "cannot be changed safely as the file is laid out. Change it in an editor.", name))
+    cure = "Change it in an editor, and save again. Your edits are still in the form."
+    return InputError(Fault(key, f"cannot be changed safely as the file is laid out. {cure}", name))
 
 
 def _with_old_lines(raw: str, before: str, after: str) -> str:

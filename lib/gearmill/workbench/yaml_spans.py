@@ -15,14 +15,21 @@ _AFTER_COMMA = re.compile(r"(?:,\d[^,:#}\n]*(?<! )(?= *[,}\n]))*")
 
 @dataclass
 class Node:
-    """`form` is scalar, empty, alias, map or list. `style` is a scalar's quote, or its | or >."""
+    """`form` is scalar, empty, alias, map or list. `style` is a scalar's quote, or its | or >.
+
+    `anchor` is the name that the value has, or that an alias reads.
+    """
 
     form: str
     start: int
     end: int
     flow: bool = False
     style: str = ""
+    anchor: str = ""
     entries: list["Entry"] = field(default_factory=list)
+
+    def holds(self, other: "Node") -> bool:
+        return self.start <= other.start and other.end <= self.end
 
     def within(self, form: str) -> Iterator["Node"]:
         if self.form == form:
@@ -50,13 +57,15 @@ def _node(event: Any, stream: Iterator[Any], text: str, after: int) -> Node:
     """`after` is the end of the colon or dash before it, where an empty value stands."""
     start, end = event.start_mark.index, event.end_mark.index
     if isinstance(event, events.AliasEvent):
-        return Node("alias", start, end)
+        return Node("alias", start, end, anchor=event.anchor)
     if isinstance(event, events.ScalarEvent):
         if not event.value and not event.style:
             return Node("empty", after, after)
         start = _past(_BEFORE_VALUE, text, start)
-        return Node("scalar", start, start + len(text[start:end].rstrip()), style=event.style or "")
+        end = start + len(text[start:end].rstrip())
+        return Node("scalar", start, end, style=event.style or "", anchor=event.anchor or "")
     node = Node("map" if isinstance(event, events.MappingStartEvent) else "list", start, start, event.flow_style)
+    node.anchor = event.anchor or ""
     while not isinstance(event := next(stream), events.CollectionEndEvent):
         if node.form == "list":
             dash = event.start_mark.index if node.flow else _past(_TO_DASH, text, node.end) - 1
@@ -73,6 +82,15 @@ def _node(event: Any, stream: Iterator[Any], text: str, after: int) -> Node:
     if node.flow:
         node.start, node.end = _past(_BEFORE_VALUE, text, start), event.end_mark.index
     return node
+
+
+def column(text: str, index: int) -> int:
+    return index - text.rfind("\n", 0, index) - 1
+
+
+def line_end(text: str, index: int) -> int:
+    end = text.find("\n", index)
+    return len(text) if end < 0 else end
 
 
 def _past(pattern: re.Pattern[str], text: str, start: int) -> int:
