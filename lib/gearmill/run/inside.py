@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from ipykernel.iostream import OutStream
@@ -17,7 +18,7 @@ from ipykernel.kernelapp import IPKernelApp
 from traitlets.config import Config
 
 from gearmill.errors import GearmillError, InputError
-from gearmill.run import process, protocol
+from gearmill.run import pools, process, protocol
 
 
 class Stream(OutStream):
@@ -61,6 +62,7 @@ class ReportKernel(IPythonKernel):
                     break
         except BaseException as error:  # without an answer, the caller would wait out its time limit
             failure = _described(error)
+        pools.release(self.shell.user_ns)
         self.send_response(self.iopub_socket, protocol.DONE, {"failure": failure})
 
     async def _run_cell(self) -> dict[str, Any] | None:
@@ -94,7 +96,7 @@ class ReportKernel(IPythonKernel):
             getattr(shell.history_manager, name, {}).clear()
         shell.execution_count = 1
         shell.init_user_ns()
-        shell.user_ns["__name__"] = "__main__"
+        shell.user_ns.update(vars(ModuleType("__main__")))  # multiprocessing reads its `__spec__`
         # The cells that ship come again and again. A user's notebook may change how cells are read.
         shell.input_transformer_manager.transform_cell = self._transform if folder else self._cached_transform
         process.settle()
@@ -142,4 +144,5 @@ def start(folder: str, owner: int) -> None:
     )
     app.initialize([])
     process.allow_imports()
+    pools.carry_functions()
     app.start()
