@@ -1,11 +1,18 @@
 """A notebook as a function: its cells are run on other inputs, with variables and a sheet of their own."""
 
-from collections.abc import Callable
-from contextlib import ExitStack, nullcontext
-from contextvars import ContextVar
+import asyncio
+import io
+from collections.abc import Callable, Coroutine, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, nullcontext, redirect_stderr, suppress
+from contextvars import ContextVar, copy_context
 from copy import copy
+from inspect import CO_COROUTINE
+from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
+from IPython.core.getipython import get_ipython
 from IPython.display import display
 
 from gearmill.calc import work_cell
@@ -13,8 +20,9 @@ from gearmill.errors import GearmillError, InputError, NotebookError
 from gearmill.inputs.validation import AS_TYPED, Validated
 from gearmill.models import Inputs
 from gearmill.notebook.cells import Cell, cells_of
+from gearmill.notebook.namespace import as_main, own_modules, with_magics
 from gearmill.notebook.parameters import CellParameters
-from gearmill.notebook.surroundings import in_folder, seen_by_magics, show_plots, unseen
+from gearmill.notebook.surroundings import in_folder, show_plots, unseen
 from gearmill.sheet import Check, Sheet, Step
 
 if TYPE_CHECKING:
@@ -33,7 +41,9 @@ class Call:
         self.valid, self.notebook, self.start, self.narrate = valid, valid.notebook, start, narrate
         came = {name: value for name, value in valid.injected.items() if name != AS_TYPED}
         self.parameters = CellParameters(self.notebook.parameters_cell, came, valid.injected.get(AS_TYPED, {}))
-        self.variables: dict[str, Any] = {"__name__": "__main__", "display": display}
+        self._main = ModuleType("__main__")
+        self.variables = vars(self._main)
+        self.variables.update(display=display, get_ipython=get_ipython)
         self.sheet: ReportSheet | None = None
 
     def open(self, model: type[Inputs]) -> tuple["ReportSheet", Inputs]:
@@ -46,44 +56,80 @@ class Call:
         return self.sheet, self.sheet.design
 
     def run(self) -> "ReportSheet":
+        cells = cells_of(self.notebook)
         with ExitStack() as stack:
             stack.callback(CALL.reset, CALL.set(self))
             if self.notebook.own:
+                stack.enter_context(own_modules(Path(self.notebook.folder)))
                 stack.enter_context(in_folder(self.notebook.folder))
+                stack.enter_context(as_main(self._main))
                 stack.enter_context(nullcontext() if self.narrate else unseen())
-            for cell in cells_of(self.notebook):
-                if self.narrate:
-                    self.narrate(cell)
-                if cell.is_code and (self.notebook.own or "parameters" not in cell.tags):
-                    self._run_cell(cell)
-                if cell.source is self.notebook.parameters_cell and "parameters" in cell.tags:
-                    self.variables.update({name: copy(value) for name, value in self.parameters.came.items()})
+            if any(cell.may_await for cell in cells):
+                _run_in_a_loop(self._run_cells(cells))
+            else:
+                with suppress(StopIteration):  # with nothing to wait for, it ends at its first turn
+                    self._run_cells(cells).send(None)
             sheet = self.sheet or self.open(Inputs)[0].unchecked()
             if not sheet.is_finished:
                 sheet.finish()
         return sheet
 
-    def _run_cell(self, cell: Cell) -> None:
+    async def _run_cells(self, cells: list[Cell]) -> None:
+        example = next((cell for cell in cells if cell.is_code and "parameters" in cell.tags), None)
+        if example is None:
+            self._inject()
+        for cell in cells:
+            if self.narrate:
+                self.narrate(cell)
+            if cell.is_run and (self.notebook.own or cell is not example):
+                with self._hidden() if self.narrate and not cell.is_printed else nullcontext():
+                    await self._run_cell(cell)
+            if cell is example:
+                self._inject()
+
+    def _inject(self) -> None:
+        self.variables.update({name: copy(value) for name, value in self.parameters.came.items()})
+
+    @contextmanager
+    def _hidden(self) -> Iterator[None]:
+        """What the cell records counts, but neither that nor what it prints is on the page."""
+        entries = self.sheet.record.entries if self.sheet else []
+        before = len(entries)
+        with unseen(), redirect_stderr(io.StringIO()):
+            yield
+        del entries[before:]
+
+    async def _run_cell(self, cell: Cell) -> None:
         try:
-            if not cell.calc:
-                with unseen() if self.narrate and not cell.is_printed else nullcontext():
-                    self._run_python(cell)
-            elif self.sheet is None:
-                raise NotebookError(NO_SHEET)
+            if cell.calc:
+                self._work_calc(*cell.calc)
             else:
-                work_cell(*cell.calc, self.sheet, self.variables)
+                await self._run_python(cell)
         except InputError:
             raise
         except (Exception, SystemExit) as error:
             cause = error if isinstance(error, GearmillError) else f"{type(error).__name__}: {error}"
             raise NotebookError(f"{cell.named_in(self.notebook)}: {cause}") from error
 
-    def _run_python(self, cell: Cell) -> None:
-        statements, last = cell.compiled
-        with nullcontext() if cell.is_python else seen_by_magics(self.variables):
-            exec(statements, self.variables)
-            shown = eval(last, self.variables) if last else None
+    def _work_calc(self, header: str, body: str) -> None:
+        if self.sheet is None:
+            raise NotebookError(NO_SHEET)
+        work_cell(header, body, self.sheet, self.variables)
+
+    async def _run_python(self, cell: Cell) -> None:
+        shown = None
+        with nullcontext() if cell.is_python else with_magics(self._work_calc, cell.compiler.flags):
+            for code in filter(None, cell.compiled):
+                shown = eval(code, self.variables)
+                if code.co_flags & CO_COROUTINE:
+                    shown = await shown
         if self.narrate and self.notebook.own:
             if shown is not None and not isinstance(shown, Step | Check | Sheet):
                 display(shown)
             show_plots()
+
+
+def _run_in_a_loop(cells: Coroutine[Any, Any, None]) -> None:
+    """A kernel's own loop is busy with the cell that made this call, and a thread can run only one."""
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(copy_context().run, asyncio.run, cells).result()

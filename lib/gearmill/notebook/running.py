@@ -9,8 +9,7 @@ from gearmill import catalog
 from gearmill.errors import InputError
 from gearmill.inputs.notebooks import Notebook, find_notebook, notebook_of
 from gearmill.inputs.source import assignments
-
-_NOT_THE_AUTHORS = {"injected-parameters", "gearmill-added"}
+from gearmill.notebook.cells import NOT_THE_AUTHORS
 
 
 def running_notebook(shell: Any) -> Notebook | None:
@@ -20,7 +19,7 @@ def running_notebook(shell: Any) -> Notebook | None:
         name = assignments(injected["source"])["report"]
         if name in catalog.report_names():
             return find_notebook(name, Path())
-        own = [cell for cell in cells if _NOT_THE_AUTHORS.isdisjoint(cell["metadata"].get("tags", ()))]
+        own = [cell for cell in cells if NOT_THE_AUTHORS.isdisjoint(cell["metadata"].get("tags", ()))]
         return notebook_of(name, json.dumps({"cells": own}), str(Path.cwd()))
     session = variables.get("__session__") or variables.get("__vsc_ipynb_file__") or ""
     for report in (session, Path(session).name, variables.get("report")):
