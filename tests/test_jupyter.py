@@ -7,8 +7,9 @@ import pytest
 from jupyter_client.manager import start_new_kernel
 from nbconvert.exporters import get_exporter
 
-from gearmill import catalog
+from gearmill import NotebookError, catalog
 from gearmill.spans import MIME
+from own_notebooks import OPEN
 
 CELLS = [cell for cell in nbformat.read(catalog.notebook_path("worm_drive"), 4).cells if cell.cell_type == "code"]
 
@@ -18,7 +19,8 @@ def execute():
     manager, client = start_new_kernel()
 
     def run(cell):
-        """What the cell displayed, and its error if it had one."""
+        """What the cell displayed, and its error if it had one. The cell keeps its outputs and its count."""
+        cell.outputs = []
         request = client.session.msg("execute_request", {"code": cell.source, "silent": False, "store_history": True})
         request["metadata"]["cellId"] = cell.id
         client.shell_channel.send(request)
@@ -30,7 +32,10 @@ def execute():
                 continue
             if content.get("execution_state") == "idle":
                 return shown, error
+            if message["msg_type"] == "execute_input":
+                cell.execution_count = content["execution_count"]
             if message["msg_type"] == "display_data":
+                cell.outputs.append(nbformat.v4.output_from_msg(message))
                 shown.append(json.loads(content["data"][MIME]))
             error = content.get("evalue", error)
 
@@ -55,6 +60,22 @@ def test_a_report_cannot_end_with_cells_left_out(execute):
     assert "Run all cells" in execute(CELLS[-1])[1]
     execute(CELLS[locking - 2])
     assert "efficiency is not on the sheet" in execute(CELLS[-1])[1]
+
+
+def test_page_one_cannot_pass_over_a_cell_that_was_edited_and_run(execute):
+    sources = [OPEN, "%%calc\nsigma = 50 MPa\nsigma <= 100 MPa", "sheet.finish()"]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
+    _, steps, end = notebook.cells
+    export = get_exporter("gearmill-html")().from_notebook_node
+    assert not any(execute(cell)[1] for cell in notebook.cells)
+    assert "The design passes" in export(notebook)[0]
+    steps.source = steps.source.replace("50", "500")
+    execute(steps)
+    with pytest.raises(NotebookError, match="Cell 2 of the notebook ran after"):
+        export(notebook)
+    execute(end)
+    page, resources = export(notebook)
+    assert ("The design fails" in page, resources["warnings"]) == (True, [])
 
 
 def test_the_exporters_have_names_that_the_export_menu_can_reach():

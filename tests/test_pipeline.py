@@ -9,7 +9,9 @@ import signal
 import subprocess
 import time
 
+import nbconvert
 import nbformat
+import papermill
 import psutil
 import pytest
 from pypdf import PdfReader
@@ -76,6 +78,20 @@ def test_a_report_alone_and_elsewhere_is_the_same_bytes(built, tmp_path):
     assert run("build", worm_file(tmp_path, "pasta ação/x.yaml").relative_to(tmp_path), cwd=tmp_path).returncode == 0
     for suffix in ("html", "pdf", "json"):
         assert (tmp_path / "reports" / f"x.{suffix}").read_bytes() == built["worm_drive"].files[suffix].read_bytes()
+
+
+@pytest.mark.parametrize("report", catalog.report_names())
+def test_the_stock_tools_give_the_bytes_of_every_report(built, report, tmp_path):
+    """The functions behind their commands, which spares starting Python three times for each report."""
+    parameters = papermill.iorw.read_yaml_file(str(catalog.example_path(report)))
+    executed = tmp_path / "out.ipynb"
+    papermill.execute_notebook(
+        catalog.notebook_path(report), executed, parameters, progress_bar=False, request_save_on_cell_execute=False
+    )
+    for suffix in ("html", "pdf"):
+        made, resources = nbconvert.export(nbconvert.get_exporter(f"gearmill-{suffix}"), str(executed))
+        assert (made.encode() if suffix == "html" else made) == built[report].files[suffix].read_bytes()
+        assert not resources["warnings"]
 
 
 def test_stock_papermill_and_nbconvert_give_the_same_bytes(built, tmp_path):

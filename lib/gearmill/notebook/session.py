@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar, overload
 
+from IPython.core.displaypub import CapturingDisplayPublisher
 from IPython.core.getipython import get_ipython
 from IPython.display import display
 
@@ -19,6 +20,7 @@ from gearmill.notebook.report_sheet import ReportSheet
 from gearmill.notebook.results import results_file
 from gearmill.notebook.running import running_notebook
 from gearmill.render import html
+from gearmill.render.seal import fingerprint
 from gearmill.sheet import Check, Sheet, Step
 from gearmill.sheet.blocks import block
 from gearmill.sheet.record import Record
@@ -70,6 +72,8 @@ def close_sheet(shell: Any) -> None:
 
 def close_plain_notebook() -> None:
     """Give a notebook its results file, whether it left its sheet open or opened none."""
+    if CALL.get():
+        return
     sheet = _current() or _open(Inputs, get_ipython(), as_they_came=True).unchecked()
     if not sheet.record.finished:
         sheet.finish()
@@ -86,9 +90,11 @@ def _misplaced(line: str) -> None:
     raise NotebookError("`%%calc` must be the first line of its cell. Move what stands above it.")
 
 
-def _display(payload: dict[str, Any], preview: str = "") -> None:
+def _display(payload: dict[str, Any], preview: str = "") -> str:
+    """Returns the text that the notebook stores."""
     text = json.dumps(payload, separators=(",", ":"), ensure_ascii=False, allow_nan=False)
     display({MIME: text, "text/html": preview}, raw=True)
+    return text
 
 
 @dataclass
@@ -96,6 +102,8 @@ class Progress:
     """How far the page has got. A sheet's parts share it."""
 
     shown: int = 0
+    outputs: dict[int, str] = field(default_factory=dict)  # the fingerprint of each, by its first entry
+    summary_owed: bool = False
     failure: Exception | None = None
     before: dict[str, Record] = field(default_factory=dict)  # by cell id, which only an interactive front end sends
     undone: set[str] = field(default_factory=set)
@@ -108,7 +116,7 @@ class NotebookSheet(ReportSheet):
         super().__init__(design, notebook, paged, units, language)
         self.kept = parameters.kept
         self._previews = options.get("previews", True)
-        self._progress = Progress()
+        self._progress, self._shell = Progress(), shell
         shell.events.register("pre_run_cell", self._rewind)
         shell.events.register("post_run_cell", self._after_cell)
         shell.register_magic_function(lambda line, cell: work_cell(line, cell, self, shell.user_ns), "cell", "calc")
@@ -125,22 +133,36 @@ class NotebookSheet(ReportSheet):
         if self._progress.undone:
             raise NotebookError("A cell was run again, and some below it were not. Run all cells.")
         super().finish()
-        self.flush()
+        self._progress.summary_owed = True
+        return self.flush()
+
+    def flush(self) -> None:
+        """Under `%%capture` nothing would reach the notebook, so it waits for the end of the cell."""
+        if isinstance(self._shell.display_pub, CapturingDisplayPublisher):
+            return
+        self._show_entries()
+        if self._progress.summary_owed:
+            self._progress.summary_owed = False
+            self._show_summary()
+
+    def _show_summary(self) -> None:
         if self._progress.failure:
             raise self._progress.failure
-        summary: dict[str, Any] = {"results": results_file(self)}
+        sources = sorted(set(map(fingerprint, self._shell.history_manager.input_hist_raw)))
+        seal = {"outputs": list(self._progress.outputs.values()), "sources": sources}
+        summary: dict[str, Any] = {"results": results_file(self), "seal": seal}
         if self.record.read:
             summary["read"] = self.record.read
         if self.paged:
             summary["page"] = page = front_matter(self, self.design, self.kept)
-        return self._put({"summary": summary}, [page["verdict"], page["checks"]] if self.paged else [])
+        self._put({"summary": summary}, [page["verdict"], page["checks"]] if self.paged else [])
 
-    def flush(self) -> None:
-        entries, self._progress.shown = self.record.entries[self._progress.shown :], len(self.record.entries)
+    def _show_entries(self) -> None:
+        first, self._progress.shown = self._progress.shown, len(self.record.entries)
         self.record.closed = self.record.numbered
         try:
-            if blocks := [block(entry, self.display) for entry in entries]:
-                self._put({"blocks": blocks}, blocks)
+            if blocks := [block(entry, self.display) for entry in self.record.entries[first:]]:
+                self._progress.outputs[first] = self._put({"blocks": blocks}, blocks)
         except Exception as error:
             # IPython only prints a hook's error. A report must not go out with steps missing.
             self._progress.failure = error
@@ -150,8 +172,8 @@ class NotebookSheet(ReportSheet):
         if not CALL.get():  # a magic may run a cell in the middle of another notebook
             self.flush()
 
-    def _put(self, payload: dict[str, Any], previewed: list[Block]) -> None:
-        _display(payload, html.preview(previewed) if previewed and self._previews else "")
+    def _put(self, payload: dict[str, Any], previewed: list[Block]) -> str:
+        return fingerprint(_display(payload, html.preview(previewed) if previewed and self._previews else ""))
 
     def _echo(self, thing: Step | Check | Sheet) -> None:
         """A cell that ends in a new step has already shown it."""
@@ -171,5 +193,6 @@ class NotebookSheet(ReportSheet):
             progress.undone |= {each for n, each in enumerate(later) if sizes[n + 1] > sizes[n]}
             vars(self.record).update(vars(states[0]))
             progress.shown, progress.failure = len(self.record.entries), None
+            progress.outputs = {first: each for first, each in progress.outputs.items() if first < progress.shown}
         progress.undone.discard(cell)
         progress.before[cell] = self.record.snapshot()

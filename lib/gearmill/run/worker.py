@@ -8,6 +8,7 @@ from typing import Any
 from gearmill.errors import InputError
 from gearmill.run import process
 from gearmill.run.job import Job, Product
+from gearmill.run.kernelspecs import other_kernels, refuse_other_language
 from gearmill.run.launcher import replace_kernel, warm_kernel, warm_up
 from gearmill.run.preload import imports_of
 
@@ -22,6 +23,7 @@ def make(job: Job) -> Product:
     warm_up()
     # Imported while the kernel starts.
     from gearmill.render.document import payloads, summary_of
+    from gearmill.render.seal import check_seal
     from gearmill.run import engine
 
     exporters = {name: _exporter(name, job.show_code) for name in job.formats if name != "json"}
@@ -51,17 +53,17 @@ def make(job: Job) -> Product:
     summary = summary_of(notebook)
     results = summary["results"]
     files = {"json": _json(results)}
-    resources: dict[str, Any] = {"metadata": {"path": job.folder}}
-    for name, exporter in exporters.items():
-        if "document" in resources:  # laid out for the other format
-            exported = exporter.render(resources["document"])
-        else:
-            exported, resources = exporter.from_notebook_node(notebook, resources)
-        files[name] = exported.encode() if isinstance(exported, str) else exported
+    warnings, read = other_kernels(notebook, summary.get("read", ())), list(summary.get("read", ()))
+    if exporters:
+        warnings += check_seal(notebook)
+        document, reader = next(iter(exporters.values())).laid_out(notebook, job.folder)
+        for name, exporter in exporters.items():
+            exported = exporter.render(document)
+            files[name] = exported.encode() if isinstance(exported, str) else exported
+        warnings, read = warnings + reader.warnings, read + reader.files
     if job.paged and job.keep_notebook:
         files["ipynb"] = json.dumps(notebook, ensure_ascii=False).encode()
-    read = [*summary.get("read", ()), *resources.get("read", ())]
-    return Product(files, results, extra, tuple(resources.get("warnings", ())), tuple(dict.fromkeys(map(str, read))))
+    return Product(files, results, extra, tuple(dict.fromkeys(warnings)), tuple(dict.fromkeys(map(str, read))))
 
 
 def _notebook(job: Job) -> Any:
@@ -75,6 +77,7 @@ def _notebook(job: Job) -> Any:
         notebook = nbformat.v4.upgrade(notebook)
     except Exception as error:  # nbformat raises whatever the damage happens to cause
         raise InputError(f"report: the notebook cannot be read ({error}). Save it again from Jupyter.") from None
+    refuse_other_language(notebook)
     if not any("parameters" in cell.metadata.get("tags", ()) for cell in notebook.cells):
         notebook.cells.insert(0, nbformat.v4.new_code_cell("", metadata={"tags": ["parameters", ADDED]}))
     if job.own:
