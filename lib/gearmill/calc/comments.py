@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from gearmill.errors import InputError, nearest
 from gearmill.units.reading import kind_for
 
-STEP_TAGS = ("safety", "squared", "exact", "chart", "signed", "summary", "kind", "source", "note", "fix")
+STEP_TAGS = ("safety", "squared", "exact", "chart", "signed", "summary", "kind", "source", "note", "fix", "also")
 CHECK_TAGS = ("name", "warn", "advice", "proportion", "squared")
-_WITH_TEXT = ("kind", "source", "note", "fix", "name")
+_WITH_TEXT = ("kind", "source", "note", "fix", "name", "also")
 _LAST_TAG = re.compile(r"\[([^\[\]]*)\]\s*$")
 _ANY_TAG = re.compile(r"\[([^\[\]]*)\]")
 _FIT = re.compile(r"([^\W\d][\w.]*) in (\S.*)")

@@ -132,6 +132,8 @@ def _described(rule: Rule, line: Assignment, scope: Scope, notes: list[str]) -> 
     notes = [note for note in (rule.note, scope.phrase(tags["note"]) if "note" in tags else "", *notes) if note]
     if "fix" in tags:
         changes["cure"] = scope.phrase(tags["fix"])
+    if "also" in tags:
+        changes["also"] = (*rule.also, *tags["also"].replace(",", " ").split())
     if "source" in tags:
         changes["source"] = _source(tags["source"], scope)
     if tags.get("safety"):

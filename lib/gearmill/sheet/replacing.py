@@ -73,7 +73,7 @@ class Replacement:
         except DimensionError as error:
             cure = 'For an empirical fit, add its units, as in fit={"V": "ft/min"}.'
             raise _refusal(self.key, f"{error}. {cure}") from None
-        return formula.named(name=rule.name, cure=rule.cure), values
+        return formula.named(name=rule.name, cure=rule.cure, also=rule.also), values
 
     def _formula(self, rule: Rule) -> Formula:
         if (rule.key, rule.kind) not in self._formulas:

@@ -1,7 +1,7 @@
 """What every way of finding a value shares: a key, a name, a symbol, a kind and a source."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, Self
@@ -44,6 +44,7 @@ class Rule:
     `exact` marks a result of geometry, kinematics, statics or energy, which a given value may not contradict.
     `chart` marks one that books read from a chart, and `squared` a safety factor on contact stress.
     A safety factor must reach `minimum`, unless the file requires another.
+    `also` holds the symbols that other books give it, under which a student may answer.
     """
 
     cased = False  # whether the key is a symbol, so that `M` is not `m`
@@ -67,10 +68,11 @@ class Rule:
         chart: bool = False,
         squared: bool = False,
         minimum: float = 1,
+        also: Sequence[str] = (),
     ) -> None:
         self.key, self.name, self.symbol, self.kind = key, name, symbol, kind
         self.source, self.note, self.cure, self.signed = source, note, cure, signed
-        self.least, self.most = least, most
+        self.least, self.most, self.also = least, most, tuple(also)
         self.exact, self.chart, self.squared, self.minimum = exact, chart, squared, minimum
 
     def compute(self, arguments: Arguments) -> Any:
