@@ -27,6 +27,7 @@ class Workers:
         self._most, self._scheduler = jobs, scheduler
         self._executor: Executor | None = None
         self._size = 0
+        self._job_thread: threading.Thread | None = None  # the workbench watches and ends its kernel
         self._closing = ExitStack()
 
     def __enter__(self) -> Self:
@@ -105,7 +106,7 @@ class Workers:
         from gearmill.run.launcher import close_kernel, kill_kernels
 
         executor = self._closing.enter_context(ThreadPoolExecutor(1))
-        thread = executor.submit(threading.current_thread).result()
+        self._job_thread = thread = executor.submit(threading.current_thread).result()
         self._closing.callback(executor.submit, close_kernel)
         self._closing.callback(kill_kernels, thread)
         return executor
