@@ -1,6 +1,7 @@
 """Text and mathematics as plain JSON: what a sheet writes and a renderer reads.
 
-A span is a string, ["math", tree], ["code", text], ["strong", spans], ["em", spans] or ["link", url, spans].
+A span is a string, ["math", tree], ["code", text], ["strong", spans], ["em", spans], ["link", url, spans]
+or ["step", anchor, spans], which links to a step of the same report.
 `render` reads more from a notebook's own text: ["sup" | "sub" | "u" | "s" | "over" | "mark" | "notice", spans],
 ["colour", "#rrggbb", spans], ["mathml", text, elements] and ["image", text, image].
 A tree of mathematics is one of:

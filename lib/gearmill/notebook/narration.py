@@ -1,6 +1,7 @@
 """The prose of an included notebook, put on the page among its steps."""
 
 import re
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from gearmill.inputs.notebooks import Notebook
@@ -10,7 +11,9 @@ from gearmill.notebook.cells import Cell
 from gearmill.sheet import Step
 from gearmill.sheet.entries import Prose, Tabulation
 from gearmill.sheet.prose import plain_text
+from gearmill.sheet.record import PartName
 from gearmill.units import Value
+from gearmill.units.display import Display
 
 if TYPE_CHECKING:
     from gearmill.notebook.report_sheet import ReportSheet
@@ -26,7 +29,7 @@ class Narrator:
         self._optional: Prose | None = None
         self._has_title = False
         display = sheet.display
-        name = plain_text(title, display) if title else translate(f"# {notebook.title}", display.language)[2:]
+        name = plain_text(title, display) if title else _title(notebook, display)
         heading = f"{name}: {plain_text(label, display)}" if label and not title else name
         # As entities, a user's signs are never read as Markdown.
         self.heading = heading
@@ -59,6 +62,20 @@ class Narrator:
 
     def _is_waiting(self) -> bool:
         return self._optional is not None and self.sheet.record.entries[-1] is self._optional
+
+
+def _title(notebook: Notebook, display: Display) -> str:
+    return translate(f"# {notebook.title}", display.language)[2:]
+
+
+def part_name(notebook: Notebook, title: str | None, labels: Sequence[str], display: Display) -> PartName:
+    """A notebook that has no title goes by its labels, and not by the name of its file."""
+    which = plain_text(list(labels), display)
+    if notebook.title == notebook.name:
+        name = title or which[:1].upper() + which[1:]
+        return PartName(name, name)
+    report = _title(notebook, display)
+    return PartName(report, f"{title or report} ({which})")
 
 
 def inputs_table(design: Inputs) -> Tabulation:

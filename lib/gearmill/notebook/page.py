@@ -1,15 +1,17 @@
 """What the renderer needs of a finished sheet: page one, the inputs, the symbols and the references."""
 
-import math
+from dataclasses import replace
 from typing import Any
 
 from gearmill.inputs.pictures import named_pictures
 from gearmill.language import Phrase, tr
 from gearmill.models import Inputs
+from gearmill.notebook.closest import closest_first, governing_steps
 from gearmill.notebook.duty import duty
+from gearmill.notebook.parts import left_out_by_parts, results_of_parts
 from gearmill.notebook.verdict import verdict_lines
 from gearmill.sheet import Check, Sheet, Step
-from gearmill.sheet.blocks import STATUS, check_block, table_block
+from gearmill.sheet.blocks import STATUS, block, check_block, table_block
 from gearmill.sheet.entries import Tabulation
 from gearmill.sheet.notation import symbol, symbol_parts
 from gearmill.sheet.prose import plain_text, spans
@@ -29,10 +31,16 @@ _VERDICTS = {
 def front_matter(sheet: Sheet, design: Inputs, kept: list[str]) -> dict[str, Any]:
     """All that the renderer needs besides the cells' own blocks."""
     display, document = sheet.display, design.document
+    governing = sheet.governing
     checks = sorted(sheet.checks, key=lambda check: _WORST_FIRST.index(check.status))
-    # Page one has room for so many checks. Past that, those that pass on folded parts go to the end.
-    first = [check for check in checks if not (check.folded and check.met) or check is sheet.governing]
-    first = checks if len(checks) <= _CHECKS_ON_PAGE_ONE else first
+    passed = closest_first([check for check in checks if check.met and check is not governing])
+    room = max(_CHECKS_ON_PAGE_ONE - (len(checks) - len(passed)), 0)
+    left_off = set(map(id, passed[room:]))
+    first = [check for check in checks if id(check) not in left_off]
+    # A governing check on a folded part has no step on the page, so it is given one.
+    working = governing_steps(sheet)
+    anchor = working[0].anchor if working else governing.anchor if governing else ""
+    first = [replace(check, anchor=anchor) if check is governing else check for check in first]
     authors = [(author.name, author.id) for author in document.authors or []]
     authors = authors or [(document.author or "", document.id)] * bool(document.author or document.id)
     named = bool(authors or document.institution or document.course or document.instructor)
@@ -51,15 +59,18 @@ def front_matter(sheet: Sheet, design: Inputs, kept: list[str]) -> dict[str, Any
         },
         "commentary": design.commentary,
         "pictures": named_pictures(design),
-        "verdict": _verdict(sheet, kept),
+        "verdict": _verdict(sheet, kept, anchor),
+        "governing_steps": [block(entry, display) for entry in (*working, governing) if working and entry],
         "checks": _checks(first, display),
-        "other_checks": _checks([check for check in checks if check not in first], display),
-        "least_needed": _least_needed(first, sheet.governing),
+        "other_checks": _checks([check for check in checks if id(check) in left_off], display),
+        "least_needed": [check.key for check in reversed(passed[:room])],
         "duty": [
             [spans(name, display), _as_read(value, display) if isinstance(value, Value) else spans(value, display)]
             for name, value in duty(sheet, design)
         ],
         "not_covered": [spans(topic, display) for topic in sheet.record.not_covered],
+        "parts_not_covered": left_out_by_parts(sheet),
+        "parts": results_of_parts(sheet),
         "design": [[spans(step.name, display), spans(step, display), step.key] for step in sheet.record.highlights],
         "inputs": [{"type": "facts", "rows": input_rows(sheet, design)}, *_givens(sheet), *_replacements(sheet)],
         "symbols": {"type": "facts", "rows": _symbols(sheet, design)},
@@ -72,7 +83,7 @@ def front_matter(sheet: Sheet, design: Inputs, kept: list[str]) -> dict[str, Any
     }  # fmt: skip
 
 
-def _verdict(sheet: Sheet, kept: list[str]) -> Block:
+def _verdict(sheet: Sheet, kept: list[str], anchor: str) -> Block:
     status, label, sentence = sheet.verdict, STATUS[sheet.verdict], _VERDICTS[sheet.verdict]
     if not sheet.checks:
         status, label = "warn", tr("NO CHECKS")
@@ -82,17 +93,8 @@ def _verdict(sheet: Sheet, kept: list[str]) -> Block:
         "status": status,
         "label": plain_text(label, sheet.display),
         "sentence": spans(sentence, sheet.display),
-        "lines": verdict_lines(sheet, kept),
+        "lines": verdict_lines(sheet, kept, anchor),
     }
-
-
-def _least_needed(checks: list[Check], governing: Check | None) -> list[str]:
-    """The checks that pass, in the order in which they give up their room on page one: those of strength last."""
-    passed = [check for check in checks if check.met and check is not governing]
-    passed.sort(
-        key=lambda check: (check.strength, -math.inf if check.load_margin is None else -round(check.load_margin, 9))
-    )
-    return [check.key for check in passed]
 
 
 def _checks(checks: list[Check], display: Display) -> Block:

@@ -11,7 +11,7 @@ from gearmill.language import tr
 from gearmill.models import Inputs
 from gearmill.notebook.calls import CALL, Call
 from gearmill.notebook.file_trace import trace_files
-from gearmill.notebook.narration import Narrator, inputs_table
+from gearmill.notebook.narration import Narrator, inputs_table, part_name
 from gearmill.notebook.passing import blamed, passed, standing_alone
 from gearmill.questions.answer_page import present
 from gearmill.questions.solving import solve
@@ -39,6 +39,7 @@ class ReportSheet(Sheet):
         self.folder = Path(notebook.folder) if notebook and notebook.own else Path.cwd()
         self.within_notebooks: tuple[Notebook | None, ...] = ()
         self.is_finished = False
+        self._whole = self  # the report, or included report, of which a view is a member
         if design.solve and notebook is None:
             raise InputError(Fault("solve", _UNKNOWN_NOTEBOOK))
         self.answer = solve(design, self.again) if design.solve else None
@@ -79,6 +80,23 @@ class ReportSheet(Sheet):
         part.paged = self.paged  # what the outer notebook adds to the part is shown
         return part  # type: ignore[no-any-return]
 
+    def highlight(self, *keys: str) -> None:
+        if not self.included:
+            super().highlight(*keys)
+            return
+        for step in (self[key] for key in keys):
+            self.record.part_highlights.append((self._whole.prefix, self._whole.within(step.name), step))
+
+    def not_covered(self, *topics: str) -> None:
+        if self.included:
+            self.record.part_not_covered.extend((self._whole.prefix, topic) for topic in topics)
+        else:
+            super().not_covered(*topics)
+
+    def covers(self, *topics: str) -> None:
+        """Take off page one what the parts within this sheet list as not covered, since it is covered here."""
+        self.record.covered.extend((self.prefix, topic) for topic in topics)
+
     def _includable(self, report: Any, key: str) -> Notebook:
         if not isinstance(key, str) or not all(piece.isidentifier() or piece.isdecimal() for piece in key.split(".")):
             raise NotebookError(f'{quoted(key)} is no key for a part. Use one word, such as "drive".')
@@ -105,6 +123,8 @@ class ReportSheet(Sheet):
         part.asked, part.design, part.answer = design, design, None
         part.within_notebooks, part.notebook = (*self.within_notebooks, self.notebook), notebook
         part.folder = Path(notebook.folder) if notebook.own else self.folder
+        part._whole = part
+        self.record.part_names[part.prefix] = part_name(notebook, design.title, part._labels or (key,), self.display)
         doubts = list(design.doubts())
         for item in design.design_inputs():
             if type(item.value) is Value and item.value.key == item.key and self._is_new(item.value):

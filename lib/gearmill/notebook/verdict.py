@@ -14,9 +14,9 @@ from gearmill.spans import Spans
 from gearmill.units.display import Display
 
 
-def verdict_lines(sheet: Sheet, kept: list[str]) -> list[Spans]:
-    """`kept` names the inputs that still have the value of the notebook's example."""
-    lines = [*_findings(sheet), *_margins(sheet)]
+def verdict_lines(sheet: Sheet, kept: list[str], anchor: str = "") -> list[Spans]:
+    """`kept` names the inputs that still have the example's value. `anchor` is the governing check's step."""
+    lines = _margins(sheet)
     if given := sum(step.given for step in sheet.record.steps.values()):
         line = tr("Values given in place of computed ones: {count}. They are listed with the inputs.")
         lines.append(line.fill(count=given))
@@ -25,26 +25,27 @@ def verdict_lines(sheet: Sheet, kept: list[str]) -> list[Spans]:
     if kept:
         lines.append(tr("These inputs kept the value of the notebook's example: {keys}.", keys=kept))
     answered = [answer_line(sheet.answer, sheet)] if isinstance(sheet, ReportSheet) and sheet.answer else []
-    return answered + [spans(line, sheet.display) for line in lines]
+    return answered + _findings(sheet, anchor) + [spans(line, sheet.display) for line in lines]
 
 
-def _findings(sheet: Sheet) -> list[str]:
-    lines: list[str] = []
+def _findings(sheet: Sheet, anchor: str) -> list[Spans]:
+    lines: list[Spans] = []
     verdict, governing, display = sheet.verdict, sheet.governing, sheet.display
     others = [check for check in sheet.checks if check.status == verdict != "pass" and check is not governing]
     # Those with no margin first: a search that found nothing, a temperature, a doubtful input.
     others.sort(key=lambda check: -math.inf if check.load_margin is None else round(check.load_margin, 9))
     if verdict == "warn":
-        lines.append(tr("Warning: {checks}.", checks=_first_of([_with_cause(others[0], display)], others, display)))
+        first = _first_of([_with_cause(others[0], display)], others, display)
+        lines.append(spans(tr("Warning: {checks}.", checks=first), display))
     if governing:
-        lines += _governing(governing, display)
+        lines += _governing(governing, anchor, display)
     if verdict == "fail" and others:
         names = [plain_text(other.name, display) for other in others[:2]]
-        lines.append(tr("Also failed: {checks}.", checks=_first_of(names, others, display)))
+        lines.append(spans(tr("Also failed: {checks}.", checks=_first_of(names, others, display)), display))
     return lines
 
 
-def _governing(check: Check, display: Display) -> list[str]:
+def _governing(check: Check, anchor: str, display: Display) -> list[Spans]:
     if check.margin is None or check.load_margin is None:
         line = tr("Governing check: {name}.")
     elif check.squared:
@@ -54,9 +55,13 @@ def _governing(check: Check, display: Display) -> list[str]:
         line = tr("Governing check: {name}, {value} against {limit}, margin {margin}.")
         line = line.fill(margin=display.margin(check.margin))
     line = line.fill(name=check.name, value=value_text(check, display), limit=limit_text(check, display))
+    said = spans(line, display)
+    if anchor:
+        see = tr("See step\u00a0{number}.", number=anchor.removeprefix("step-"))
+        said += [" ", ["step", anchor, spans(see, display)]]
     if check.met or not check.cure:
-        return [line]
-    return [line, tr("To fix it: {cure}", cure=check.cure)]
+        return [said]
+    return [said, spans(tr("To fix it: {cure}", cure=check.cure), display)]
 
 
 def _margins(sheet: Sheet) -> list[str]:

@@ -34,6 +34,8 @@ def _span(span: Any) -> str:
             return f"<code>{escape(text)}</code>"
         case ["link", url, inner]:
             return f'<a href="{escape(url)}">{inline(inner)}</a>'
+        case ["step", anchor, inner]:
+            return f'<a href="#{escape(anchor)}">{inline(inner)}</a>'
         case ["status", status, label]:
             return _status(status, label)
         case ["colour", colour, inner]:
@@ -171,14 +173,17 @@ def _figure(figure: b.Figure) -> str:
 
 
 def _design(design: b.Design) -> str:
-    rows = ""
+    groups = []
     for label, facts in design.groups:
-        rows += f"<tr><th class=kicker colspan=2>{escape(label)}</th></tr>"
+        rows = f"<tr><th class=kicker colspan=2>{escape(label)}</th></tr>"
         for fact in facts:
             rows += (
                 f"<tr{_attributes(data_key=fact.key)}><th>{inline(fact.name)}</th><td>{inline(fact.value)}</td></tr>"
             )
-    return f'<div class="design">{_figure(design.figure) if design.figure else ""}<table>{rows}</table></div>'
+        groups.append(rows)
+    if design.figure:
+        return f'<div class="design">{_figure(design.figure)}<table>{"".join(groups)}</table></div>'
+    return f'<div class="design lists">{"".join(f"<table>{rows}</table>" for rows in groups)}</div>'
 
 
 def _heading(heading: b.Heading) -> str:

@@ -48,10 +48,13 @@ def _report(notebook: Any, reader: Reader, show_code: bool) -> Document:
     body = body_of(notebook, reader, show_code, commentary)
     cover = next((block for block in body.blocks if isinstance(block, b.Figure) and block.cover), None)
     sections = [*_inputs(page, input_remarks, reader), *_calculation(body, cover, reader), *commentary.closing()]
+    sections += _governing_steps(page, reader)
+    page = _without_dead_links(page, sections)
     document = _title_block(page, flatten(body.title) or results["report"], pictures, reader)
     numbering = _Numbering(reader)
     first = first_page(document, page, cover and numbering.figure(cover), summary_remarks, reader)
-    appendices = _appendices(page, first.others, results, reader)
+    parts = _section(tr("Results of the parts"), first.parts, reader)
+    appendices = [*parts, *_appendices(page, first.others, results, reader)]
     options = {"show_code": show_code, "kept": page["kept"], "own_notebook": _is_own(notebook, results["report"])}
     return replace(
         document,
@@ -123,6 +126,28 @@ def _calculation(body: Body, cover: b.Figure | None, reader: Reader) -> list[b.B
     if blocks and isinstance(blocks[0], b.Heading) and blocks[0].level <= 1:
         return blocks
     return _section(tr("Calculation"), blocks, reader)
+
+
+def _governing_steps(page: dict[str, Any], reader: Reader) -> list[b.Block]:
+    if not (working := [b.read(block) for block in page.get("governing_steps", ())]):
+        return []
+    said = tr("The governing check is in a part that is not worked in full. It comes from this working.")
+    return _section(tr("Governing check"), [b.Text([reader.say(said)]), *working], reader)
+
+
+def _without_dead_links(page: dict[str, Any], blocks: list[b.Block]) -> dict[str, Any]:
+    """A tag on a cell can take its steps off the page."""
+    anchors = {f"step-{block.number}" for block in blocks if isinstance(block, b.Step)}
+
+    def checks(table: dict[str, Any]) -> dict[str, Any]:
+        return table | {"rows": [row if row["anchor"] in anchors else row | {"anchor": ""} for row in table["rows"]]}
+
+    lines = [
+        [span for span in line if isinstance(span, str) or span[0] != "step" or span[1] in anchors]
+        for line in page["verdict"]["lines"]
+    ]
+    tables = {name: checks(page[name]) for name in ("checks", "other_checks")}
+    return page | tables | {"verdict": page["verdict"] | {"lines": lines}}
 
 
 def _appendices(page: dict[str, Any], others: b.Checks, results: dict[str, Any], reader: Reader) -> list[b.Block]:

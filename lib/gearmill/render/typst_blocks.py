@@ -69,6 +69,8 @@ class Writer:
                 return f"mono({_breakable(text)})"
             case ["link", url, inner]:
                 return f"linked({string(url)},{self.content(inner)})"
+            case ["step", anchor, inner]:
+                return f"linked(label({string(anchor)}),{self.content(inner)})"
             case ["colour", colour, inner]:
                 return f"tinted({string(colour)},{self.content(inner)})"
             case ["status", status, label]:

@@ -1,7 +1,7 @@
 """All that a sheet has recorded. Its parts and views share one record."""
 
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from gearmill.sheet.check import Check
 from gearmill.sheet.entries import Heading, Picture, Prose, Sentence, Tabulation
@@ -10,6 +10,13 @@ from gearmill.sheet.step import Step
 from gearmill.units import Value
 
 Entry = Step | Check | Sentence | Heading | Tabulation | Picture | Prose
+
+
+class PartName(NamedTuple):
+    """How page one names an included report: `report` says what it is, and `heading` which one."""
+
+    report: str
+    heading: str
 
 
 @dataclass
@@ -33,6 +40,11 @@ class Record:
     parts: dict[str, dict[str, Any]] = field(default_factory=dict)
     read: list[str] = field(default_factory=list)
     designs: dict[str, tuple[str, Any]] = field(default_factory=dict)  # each one's label and inputs, for a handout
+    # What included reports give to page one, each entry under the prefix of its part.
+    part_names: dict[str, PartName] = field(default_factory=dict)
+    part_highlights: list[tuple[str, str, Step]] = field(default_factory=list)  # with the step's name in that part
+    part_not_covered: list[tuple[str, str]] = field(default_factory=list)
+    covered: list[tuple[str, str]] = field(default_factory=list)  # by the report around the parts under that prefix
     numbered: int = 0
     closed: int = 0  # the steps numbered before this cell
     finished: bool = False
