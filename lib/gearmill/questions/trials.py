@@ -21,6 +21,7 @@ from gearmill.units.numbers import POINT
 from gearmill.units.reading import as_text
 
 Work = Callable[[dict[str, Any]], Sheet]
+observers: list[Callable[[str, str], None]] = []  # each is told the key and value of a trial as it begins
 
 FIGURES = 4
 REACH = 1e6  # times the start, or that much less
@@ -95,6 +96,8 @@ def with_each(typed: dict[str, Any], keys: Sequence[str], value: str) -> dict[st
 
 
 def tried(work: Work, typed: dict[str, Any], keys: Sequence[str], value: str) -> Trial:
+    for observer in observers:
+        observer(keys[0], value)
     try:
         with warnings.catch_warnings(action="ignore"):
             return Trial(value, work(with_each(typed, keys, value)))

@@ -4,6 +4,7 @@ A request for each cell would cost four times as much as the calculation.
 """
 
 import asyncio
+import json
 import os
 import sys
 from collections.abc import Sequence
@@ -18,6 +19,10 @@ from ipykernel.kernelapp import IPKernelApp
 from traitlets.config import Config
 
 from gearmill.errors import GearmillError, InputError
+from gearmill.notebook.file_trace import trace_files
+from gearmill.notebook.running import running_notebook
+from gearmill.notebook.session import close_sheet
+from gearmill.questions.trials import observers
 from gearmill.run import pools, process, protocol
 
 
@@ -48,6 +53,7 @@ class ReportKernel(IPythonKernel):
         super().__init__(**settings)
         self.shell_handlers[protocol.RUN] = self._run_notebook
         self._progress = Path(protocol.PROGRESS_FILE).absolute().open("wb", buffering=0)
+        self._trial_file, self._trials = Path(protocol.TRIAL_FILE).absolute(), 0
         self._streams = sys.stdout, sys.stderr
         self._transform = self.shell.input_transformer_manager.transform_cell
         self._cached_transform = lru_cache(1000)(self._transform)
@@ -57,6 +63,8 @@ class ReportKernel(IPythonKernel):
         try:
             self._clean_slate(job["folder"])
             self.notebook_cells = job["cells"]
+            if job["folder"]:
+                trace_files(running_notebook(self.shell))
             for self.cell_index in job["run"]:
                 if failure := await self._run_cell():
                     break
@@ -83,10 +91,14 @@ class ReportKernel(IPythonKernel):
         error = result.error_before_exec or result.error_in_exec
         return _described(error) if error else None  # an error in showing a value is among the outputs
 
+    def _note_trial(self, key: str, value: str) -> None:
+        self._trials += 1
+        self._trial_file.write_text(json.dumps([self._trials, key, value]))
+
     def _clean_slate(self, folder: str) -> None:
         """Forget the last report. A user's own notebook runs in its `folder`, as it does in Jupyter."""
-        from gearmill.notebook.session import close_sheet
-
+        observers[:], self._trials = [self._note_trial], 0
+        self._trial_file.unlink(missing_ok=True)
         shell = self.shell
         close_sheet(shell)
         # shell.reset() would also collect garbage, which takes longer than the calculation.

@@ -49,6 +49,15 @@ class Kernel:
         except (OSError, ValueError):
             return None
 
+    @property
+    def last_trial(self) -> tuple[int, str, str] | None:
+        """The number, key and value of the trial that `solve` or `suggest` began last in this run."""
+        try:
+            number, key, value = json.loads((self.folder / protocol.TRIAL_FILE).read_bytes())
+        except (OSError, ValueError):
+            return None
+        return number, key, value
+
     def connect(self) -> None:
         """Wait until the kernel answers."""
         if self.client:

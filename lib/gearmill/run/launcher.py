@@ -104,6 +104,11 @@ def warm_kernel(single_use: bool = False, imports: dict[str, list[str]] | None =
     return launcher.kernel or launcher.launch(single_use and CAN_FORK, imports or {})
 
 
+def kernel_of(thread: threading.Thread | None) -> Kernel | None:
+    """For another thread to watch or end."""
+    return next((launcher.kernel for launcher in list(_running) if launcher.owner is thread), None)
+
+
 def replace_kernel(imports: dict[str, list[str]] | None = None) -> None:
     """End this thread's kernel, and have the next one starting while this report is typeset."""
     launcher: Launcher | None = getattr(_this_thread, "launcher", None)

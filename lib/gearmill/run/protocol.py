@@ -5,6 +5,7 @@ import os
 RUN, CELL, DONE = "gearmill_run", "gearmill_cell", "gearmill_done"
 # In the kernel's folder.
 CONNECTION_FILE, PROGRESS_FILE, LOG_FILE = "kernel.json", "cell", "log"
+TRIAL_FILE = "trial"
 _SOCKET_PATH_BYTES = 100  # macOS allows 103 and Linux 107; ipykernel adds a number
 
 
