@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, suppress
 from functools import cache
+from multiprocessing import current_process
 from typing import Self
 
 from gearmill import provenance
@@ -92,7 +93,8 @@ class Workers:
 
     def _started(self, wanted: int) -> Executor:
         if not self._scheduler:
-            size = 1 if wanted == 1 else min(wanted, self._most or _cores())
+            # A worker of a caller's own pool may start no pool.
+            size = 1 if wanted == 1 or current_process().daemon else min(wanted, self._most or _cores())
             if self._executor is None or size > self._size:
                 self.__exit__()
                 self._size = size

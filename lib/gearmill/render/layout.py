@@ -28,7 +28,8 @@ def lay_out(notebook: Any, reader: Reader, show_code: bool = False, name: str = 
         if any(output["output_type"] == "error" for output in cell.get("outputs", ())):
             raise NotebookError(f"{place} ended in an error. Fix it, and run the notebook again.")
     finished = any("summary" in stored for cell in reversed(code) for stored in payloads(cell))
-    if finished or any("open_sheet(" in cell.source for cell in code):
+    run = [cell for cell in code if "skip-execution" not in cell.metadata.get("tags", ())]
+    if finished or any("open_sheet(" in cell.source for cell in run):
         document = _report(notebook, reader, show_code)
     else:
         body = body_of(notebook, reader, show_code, Commentary({}, reader, {}))
