@@ -4,6 +4,7 @@ import signal
 import pytest
 from hypothesis import settings
 
+import firefox
 import forking
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as in a kernel
@@ -36,3 +37,34 @@ def _forked_kernels():
         patch.setattr("gearmill.run.launcher.Launcher", forking.borrow)
         yield
     forking.close_all()
+
+
+def _need(browser, absence):
+    """`.ci/run` installs the browsers, so there a missing one is a failure."""
+    if not browser:
+        (pytest.fail if os.getenv("GEARMILL_NEED_BROWSER") else pytest.skip)(absence)
+
+
+@pytest.fixture(scope="module")
+def chromium_browser():
+    from driving import CHROMIUM, NO_BROWSER, chromium
+
+    _need(CHROMIUM, NO_BROWSER)
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def _firefox(tmp_path_factory):
+    _need(firefox.FIREFOX, firefox.NO_FIREFOX)
+    with firefox.firefox(tmp_path_factory.mktemp("firefox")) as tab:
+        yield tab
+
+
+@pytest.fixture
+def firefox_tab(_firefox):
+    """An error in a page's script fails the test."""
+    _firefox.errors.clear()
+    yield _firefox
+    _firefox.open("about:blank")
+    assert _firefox.errors == []

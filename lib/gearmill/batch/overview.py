@@ -1,6 +1,7 @@
 """The overview of a batch: index.html and summary.csv."""
 
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 from html import escape
 from pathlib import Path
@@ -42,7 +43,7 @@ def write_overviews(planned: list[Planned], settings: Settings) -> Overview:
     overview = Overview()
     for folder, items in groups.items():
         outcomes = [item.outcome for item in items]
-        page = _page(outcomes, folder, figures[folder]).encode(errors="replace")
+        page = _page(items, folder, figures[folder]).encode(errors="replace")
         for name, data, mark in (
             ("index.html", page, _OUR_PAGE),
             ("summary.csv", _summary(outcomes, folder), _OUR_CSV),
@@ -109,7 +110,32 @@ def _badge(status: str) -> str:
     return html.inline([["status", status, LABELS[status]]])
 
 
-def _row(outcome: Outcome, folder: Path, keys: list[str]) -> str:
+def _sizes(items: list[Planned], key: str) -> list[float | None]:
+    """A column's values in one unit, to sort by. None stands for what is no number."""
+    texts = [_values(item.outcome).get(key, "") for item in items]
+    # What `solve` found is in the report's units. If those agree, a rebuild with nothing to do need not load pint.
+    if key.startswith("solved.") and len({text.partition(" ")[2] for text in texts if text}) == 1:
+        return [float(text.partition(" ")[0]) if text else None for text in texts]
+    return [_size(item, key, text) if text else None for item, text in zip(items, texts, strict=True)]
+
+
+def _size(item: Planned, key: str, text: str) -> float | None:
+    from gearmill.units import Value
+    from gearmill.units.numbers import POINT
+    from gearmill.units.reading import read_open
+
+    value = item.as_read.get(key)
+    if not isinstance(value, Value):  # the row was refused, or the key is no input
+        with suppress(InputError):
+            value = read_open(text, item.parameters.marks if item.parameters and key in item.outcome.values else POINT)
+    return value.si if isinstance(value, Value) and isinstance(value.raw, int | float) else None
+
+
+def _sorted_by(size: float | None) -> str:
+    return "" if size is None else f' data-sort="{size:.12g}"'
+
+
+def _row(outcome: Outcome, folder: Path, sizes: dict[str, float | None]) -> str:
     status = outcome.verdict or "error"
     links = {
         suffix: quote(path.relative_to(folder).as_posix(), errors="replace") for suffix, path in outcome.files.items()
@@ -121,22 +147,26 @@ def _row(outcome: Outcome, folder: Path, keys: list[str]) -> str:
     )
     cause = "<br>".join(map(escape, outcome.errors)) or escape(outcome.governing)
     cause += "".join(f"<p class=small>{escape(line)}</p>" for line in outcome.unprinted)
-    order = -9 if outcome.margin is None else outcome.margin
     cells = [
         f'<td><a href="{first}">{name}</a></td>' if first else f"<td>{name}</td>",
-        *(f"<td>{escape(_values(outcome).get(key, ''))}</td>" for key in keys),
-        f"<td>{_badge(status)}</td><td>{cause}</td>",
-        f'<td class=numeric data-sort="{order}">{percent(outcome.margin)}</td>',
-        f"<td class=numeric>{others}</td>",
+        *(
+            f'<td data-key="{escape(key)}"{_sorted_by(size)}>{escape(_values(outcome).get(key, ""))}</td>'
+            for key, size in sizes.items()
+        ),
+        f"<td class=outcome{_sorted_by(-list(LABELS).index(status))}>{_badge(status)}</td><td class=cause>{cause}</td>",
+        f'<td class="numeric margin"{_sorted_by(outcome.margin)}>{percent(outcome.margin)}</td>',
+        f'<td class="numeric files">{others}</td>',
     ]
     return f"<tr data-status={status}>{''.join(cells)}</tr>"
 
 
-def _page(outcomes: list[Outcome], folder: Path, figures: str) -> str:
+def _page(items: list[Planned], folder: Path, figures: str) -> str:
+    outcomes = [item.outcome for item in items]
     keys = [key for n, key in enumerate(_keys(outcomes)) if n < _MOST_VALUES or key.startswith("solved.")]
     counts = Counter(outcome.verdict or "error" for outcome in outcomes)
     filters = "".join(
-        f"<label><input type=checkbox checked value={status}> {_badge(status)} {counts[status]}</label>"
+        f"<label><input type=checkbox checked autocomplete=off value={status}> "
+        f"{_badge(status)} {counts[status]}</label>"
         for status in LABELS
         if counts[status]
     )
@@ -144,7 +174,10 @@ def _page(outcomes: list[Outcome], folder: Path, figures: str) -> str:
         f"<th><button>{escape(text)}</button></th>"
         for text in ("Report", *keys, "Verdict", "Governing check", "Margin")
     )
-    rows = "\n".join(_row(outcome, folder, keys) for outcome in outcomes)
+    columns = {key: _sizes(items, key) for key in keys}
+    rows = "\n".join(
+        _row(outcome, folder, {key: columns[key][n] for key in keys}) for n, outcome in enumerate(outcomes)
+    )
     title = "1 design report" if len(outcomes) == 1 else f"{len(outcomes)} design reports"
     script = (html.TEMPLATES / "overview.js").read_text(encoding="utf-8")
     body = (

@@ -35,6 +35,7 @@ class Planned:
     source_key: str = ""
     group: Path | None = None
     swept: dict[str, Any] = field(default_factory=dict)
+    as_read: dict[str, Any] = field(default_factory=dict)  # what its sweep or table set, as the design took it
     reads: list[Path] = field(default_factory=list)  # which no output may overwrite
     depends_on: dict[Path, str] = field(default_factory=dict)  # each file of the design, with its digest
     notes: list[str] = field(default_factory=list)
@@ -154,9 +155,10 @@ def _expanded(whole: Planned, source: Source, settings: Settings, shaping: list[
         except InputError as error:
             item.fail(error)
             continue
-        if variant.name and not settings.table:
+        if variant.name:
             read = {each.key: each.value for each in valid.design.listing()}
-            item.swept = {key: read.get(key, text) for key, text in variant.values.items()}
+            item.as_read = {key: read.get(key, text) for key, text in variant.values.items()}
+            item.swept = {} if settings.table else item.as_read
         item.job = job_for(valid, settings)
         if valid.notebook.own:
             item.source_key = ""  # its code may depend on more than files, so it is always run again
