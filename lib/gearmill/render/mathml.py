@@ -54,7 +54,10 @@ def _attributes(node: Element) -> str:
 
 
 def mathml(node: Math, display: bool = False) -> str:
-    return f"<math{' displaystyle=true' if display else ''}>{_write(node)}</math>"
+    written = _write(node)
+    if written.count("<mo form=infix>") == 1 and "<mi>" not in written and "<mn>" not in written:
+        written = f"<mi></mi>{written}"  # Firefox gives no space to an operator that has no operand
+    return f"<math{' displaystyle=true' if display else ''}>{written}</math>"
 
 
 def _write(node: Math) -> str:
