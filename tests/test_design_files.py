@@ -6,15 +6,17 @@ import py_compile
 import subprocess
 from itertools import takewhile
 
+import nbformat
 import pytest
 
 from gearmill import NotebookError
 from gearmill.batch import builder
 from gearmill.inputs.dependencies import design_files
 from gearmill.inputs.parameters import Parameters
+from gearmill.render.document import summary_of
 from own_notebooks import OPEN, built, write
 from pages import Page, picture
-from support import BIN, worm_file
+from support import BIN, run, worm_file
 
 CHECK = "%%calc\nK = k  # Factor\nK <= 5"
 
@@ -102,7 +104,7 @@ def test_watch_follows_a_logo_a_module_and_a_table_as_they_arrive_and_change(tmp
             process.terminate()
 
 
-@pytest.mark.parametrize("order", [1], ids=["below open_sheet"])
+@pytest.mark.parametrize("order", [1, -1], ids=["below open_sheet", "above it"])
 def test_a_changed_module_is_loaded_afresh_though_its_size_and_time_are_the_same(tmp_path, order):
     (tmp_path / "firm").mkdir()
     (module := tmp_path / "firm/rules.py").write_text("k = 2")
@@ -112,3 +114,15 @@ def test_a_changed_module_is_loaded_afresh_though_its_size_and_time_are_the_same
     os.utime(module, ns=(before.st_atime_ns, before.st_mtime_ns))
     path = write(tmp_path, [*[OPEN, "from firm.rules import k"][::order], CHECK])
     assert built(path).results["results"]["K"]["value"] == 7
+
+
+def test_stock_papermill_gives_the_same_provenance(tmp_path):
+    (tmp_path / "rules.py").write_text("K = int(open('k.csv').read())")
+    (tmp_path / "k.csv").write_text("2")
+    (tmp_path / "grade8.k").write_text("1")
+    cells = ["import rules", OPEN, "k = rules.K * int(open('grade%d.k' % 8).read())", CHECK, "sheet.finish()"]
+    path = write(tmp_path, cells, parameters="")
+    assert run("n.ipynb", "done.ipynb", "-f", path.name, cwd=tmp_path, program="papermill").returncode == 0
+    theirs = summary_of(nbformat.read(tmp_path / "done.ipynb", 4))["results"]["provenance"]
+    assert list(theirs["files"]) == ["grade8.k", "k.csv", "rules.py"]
+    assert theirs == built(path).results["provenance"]

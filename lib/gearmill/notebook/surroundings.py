@@ -1,10 +1,9 @@
-"""What a user's notebook expects around it when it runs inside another: its folder, its variables, a display."""
+"""What a user's notebook expects around it when it runs inside another: its folder, and a display."""
 
 import io
 import sys
 from collections.abc import Iterator
 from contextlib import chdir, contextmanager, redirect_stdout
-from typing import Any
 
 from IPython.core.getipython import get_ipython
 from IPython.utils.capture import capture_output
@@ -35,17 +34,6 @@ def unseen() -> Iterator[None]:
 def _open_plots() -> set[int]:
     pyplot = sys.modules.get("matplotlib.pyplot")
     return set(pyplot.get_fignums()) if pyplot else set()
-
-
-@contextmanager
-def seen_by_magics(variables: dict[str, Any]) -> Iterator[None]:
-    shell: Any = get_ipython()
-    outer, shell.user_ns = shell.user_ns, variables
-    variables["get_ipython"] = get_ipython
-    try:
-        yield
-    finally:
-        shell.user_ns = outer
 
 
 def show_plots() -> None:
