@@ -23,8 +23,13 @@ _MOST_DIMENSIONED, _MOST_WITH_BARS, _MOST_BODIES = 5, 8, 12
 _PANEL = (43.0, 52.0)
 
 
+def layout(sheet: Sheet, train: Train) -> None:
+    if train.design.has_sizes:
+        _layout(sheet, train)
+
+
 @figure
-def layout(sheet: Sheet, train: Train) -> Canvas:
+def _layout(sheet: Sheet, train: Train) -> Canvas:
     stages = train.stages
     centres = [0, *accumulate(stage.sheet["center_distance"].si for stage in stages)]
     planes = list(accumulate(int(stage.number > 1 and not stage.follows_idler) for stage in stages))
@@ -106,7 +111,7 @@ class _Body:
 
 
 def free_bodies(sheet: Sheet, train: Train) -> None:
-    if not sheet.paged:
+    if not sheet.paged or not train.design.has_sizes:
         return
     bodies = []
     for stage in train.stages:

@@ -143,9 +143,16 @@ class CompoundTrain(Inputs):
         """A valid file has all the inputs of the rating, or none."""
         return self.life is not None
 
+    @property
+    def has_sizes(self) -> bool:
+        """A train with no module at all has only ratios, speeds and torques."""
+        return any(getattr(each, key) for each in (self, *self.stages) for key in _SIZES)
+
     def lacking(self) -> list[str]:
         """The keys that a rating needs, and the file does not have."""
         keys = [key for key in _NEEDED if not getattr(self, key)]
+        if not self.has_sizes:
+            keys.insert(0, "module")
         if not self.face_width and not all(stage.face_width for stage in self.stages):
             keys.append("face_width")
         return keys if self.material or self.bending_strength else [*keys, "material", "hardness"]
@@ -199,7 +206,8 @@ class CompoundTrain(Inputs):
             return 1 / size.si if size.kind is PITCH else size.si
 
         own, size = stage.module or stage.diametral_pitch, self.tooth_size(number)
-        if not size and not self.idler_before(number):
+        needed = self.has_sizes or stage.pinion_diameter or stage.gear_diameter or self._asking_for_a_rating()
+        if needed and not size and not self.idler_before(number):
             yield _missing(number, "module")
         if own and size and not math.isclose(module(own), module(size), rel_tol=1e-9):
             yield Fault(

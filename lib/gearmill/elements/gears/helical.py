@@ -4,6 +4,7 @@ from gearmill.elements.gears import involute, tooth_form
 from gearmill.elements.gears.involute import BOOK, members
 from gearmill.elements.gears.rating import MODULE_FROM_PITCH
 from gearmill.elements.sources import AGMA_908, SHIGLEY, equation
+from gearmill.language import joined
 from gearmill.sheet import Formula, Range, Sheet, Step, tr
 from gearmill.units import Value
 from gearmill.units.kinds import ANGLE, FORCE, LENGTH, PITCH
@@ -71,6 +72,9 @@ FACE_CONTACT_RATIO = Formula(
     valid=[Range("F > p_x", tr("The method needs teeth that overlap. Use a wider face or a larger helix angle."))],
     exact=True,
 )
+_TOTAL_CONTACT_RATIO = Formula(
+    "total_contact_ratio", tr("Total contact ratio"), "epsilon_gamma = epsilon_alpha + epsilon_beta", exact=True
+)
 FRACTION_ACROSS = Formula(
     "contact_ratio_fraction",
     tr("Fractional part of the contact ratio"),
@@ -115,6 +119,24 @@ def modules(pair: Sheet, size: Step, psi: Value, transverse: bool) -> Step:
     else:
         module = pair.folded().state("module", TRANSVERSE_MODULE.name, "m", size, exact=True)
     return pair.step(NORMAL_MODULE, m=module, psi=psi)
+
+
+def transverse_contact(pair: Sheet, phi: Value, rated: bool, has_face: bool) -> None:
+    """The overlap keeps the pair in mesh, so the usual limit is the total's. I and J presume a ratio of 1 or more."""
+    ratio, least = involute.contact_ratio(pair, phi), 1.0 if has_face else involute.LEAST_CONTACT_RATIO
+    cure = tr("Use a smaller helix angle, more teeth or a smaller pressure angle.")
+    if not has_face:
+        cure = joined([cure, tr("Or give a `face_width`, whose overlap counts too.")])
+    name = involute.CONTACT_RATIO.name
+    pair.check("contact_ratio", name, ratio, least=least, cure=cure, severity="fail" if rated else "warn")
+
+
+def total_contact(pair: Sheet) -> None:
+    total = pair.step(
+        _TOTAL_CONTACT_RATIO, epsilon_alpha=pair["contact_ratio"], epsilon_beta=pair["face_contact_ratio"]
+    )
+    cure = tr("Use a wider face, more teeth or a smaller pressure angle.")
+    pair.check("total_contact_ratio", _TOTAL_CONTACT_RATIO.name, total, least=involute.LEAST_CONTACT_RATIO, cure=cure)
 
 
 def shapes(pair: Sheet, phi: Value, psi: Value) -> None:

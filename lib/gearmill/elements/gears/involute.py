@@ -121,7 +121,13 @@ _CIRCLES = (PITCH_DIAMETER, BASE_DIAMETER, TIP_DIAMETER, ROOT_DIAMETER)
 
 
 def contact(pair: Sheet, phi: Value) -> None:
-    """The length of action and the contact ratio, which is checked."""
+    """The contact ratio, checked as that of a pair with no overlap."""
+    cure = tr("Use more teeth or a smaller pressure angle.")
+    pair.check("contact_ratio", CONTACT_RATIO.name, contact_ratio(pair, phi), least=LEAST_CONTACT_RATIO, cure=cure)
+
+
+def contact_ratio(pair: Sheet, phi: Value) -> Step:
+    """From the length of action."""
     pinion, gear = members(pair)
     length = pair.step(
         LENGTH_OF_ACTION,
@@ -132,11 +138,7 @@ def contact(pair: Sheet, phi: Value) -> None:
         C=pair["center_distance"],
         phi=phi,
     )
-    ratio = pair.step(CONTACT_RATIO, Z=length, p=pair["circular_pitch"], phi=phi)
-    cure = tr("Use more teeth or a smaller pressure angle.")
-    if "transverse_pressure_angle" in pair:
-        cure = tr("Use a smaller helix angle, more teeth or a smaller pressure angle.")
-    pair.check("contact_ratio", tr("Contact ratio"), ratio, least=LEAST_CONTACT_RATIO, cure=cure)
+    return pair.step(CONTACT_RATIO, Z=length, p=pair["circular_pitch"], phi=phi)
 
 
 def advise_on_ratio(pair: Sheet, larger_over_smaller: Value) -> None:

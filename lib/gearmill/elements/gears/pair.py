@@ -108,6 +108,7 @@ def _unrated_face(sheet: Sheet, design: AgmaGearPair) -> None:
         face.proportion(sheet)
         if psi:
             sheet.step(helical.FACE_CONTACT_RATIO.named(valid=()), F=width, p_x=sheet["axial_pitch"])
+            helical.total_contact(sheet)
 
 
 def _circles(sheet: Sheet, design: AgmaGearPair) -> None:
@@ -120,7 +121,10 @@ def _circles(sheet: Sheet, design: AgmaGearPair) -> None:
         cutter = sheet.get("module") or sheet.state("module", tr("Module"), "m", size, exact=True)
     phi = transverse_angle(sheet, design)
     involute.sizes(sheet, sheet["module"], phi, cutter)
-    involute.contact(sheet, phi)
+    if psi:
+        helical.transverse_contact(sheet, phi, design.rated, has_face=design.face_width is not None)
+    else:
+        involute.contact(sheet, phi)
 
 
 def loads(sheet: Sheet, design: AgmaGearPair) -> None:
@@ -175,6 +179,8 @@ def adopt_width(sheet: Sheet, design: AgmaGearPair) -> None:
 def width_factors(sheet: Sheet, design: AgmaGearPair) -> None:
     if design.rated:
         _by_width(sheet, design, sheet["face_width"], sheet)
+        if design.helical:
+            helical.total_contact(sheet)
 
 
 def rate(sheet: Sheet, design: AgmaGearPair) -> None:

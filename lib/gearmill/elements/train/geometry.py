@@ -27,19 +27,29 @@ TEETH = Formula(
     ],
     exact=True,
 )
+_COUNTABLE = tr("Change the teeth or the velocity ratio of this stage, which is output over input.")
+_PINION_TEETH, _GEAR_TEETH = (
+    Formula(
+        TEETH.key,
+        TEETH.name,
+        f"z = round({mate})",
+        COUNT,
+        valid=[Range(f"{FEWEST_TEETH - 0.5} <= {mate} <= {limits.TEETH}", _COUNTABLE)],
+        exact=True,
+    )
+    for mate in ("m_V * z_m", "z_m / m_V")
+)
 VELOCITY_RATIO = Formula("velocity_ratio", tr("Velocity ratio"), "m_V = z_P / z_G", exact=True)
 
 
 def teeth(train: Train) -> None:
     for stage in train.each():
         sheet, size = stage.sheet, train.design.tooth_size(stage.number)
-        if stage.follows_idler:
-            sheet.folded().state("module", tr("Module"), "m", train.before(stage).sheet["module"], exact=True)
-        elif size and size.kind is PITCH:
-            sheet.step(MODULE_FROM_PITCH, P=size)
+        if size:
+            _module(train, stage, size)
+            _count_teeth(train, stage)
         else:
-            sheet.folded().state("module", tr("Module"), "m", size, exact=True)
-        _count_teeth(train, stage)
+            _teeth_alone(train, stage)
         z = {"z_P": stage.pinion["teeth"], "z_G": stage.gear["teeth"]}
         sheet.step(VELOCITY_RATIO, **z)
         sheet.step(involute.GEAR_RATIO, **z)
@@ -57,6 +67,26 @@ def teeth(train: Train) -> None:
                 cure = tr("It is output over input, so this stage raises the speed. To reduce it, give {inverse}.")
                 cure = cure.fill(inverse=Value(1 / wanted.si))
                 stage.sheet.confirm("raises_speed", VELOCITY_RATIO.name, False, cure=cure, severity="advice")
+
+
+def _module(train: Train, stage: Stage, size: Value) -> None:
+    if size.kind is PITCH and not stage.follows_idler:
+        stage.sheet.step(MODULE_FROM_PITCH, P=size)
+    else:
+        module = train.before(stage).sheet["module"] if stage.follows_idler else size
+        stage.sheet.folded().state("module", tr("Module"), "m", module, exact=True)
+
+
+def _teeth_alone(train: Train, stage: Stage) -> None:
+    """Of a stage with no module."""
+    inputs, pinion, gear = stage.inputs, stage.pinion, stage.gear
+    pinion_teeth = train.before(stage).gear["teeth"] if stage.follows_idler else inputs.pinion_teeth
+    for wheel, count in ((pinion, pinion_teeth), (gear, inputs.gear_teeth)):
+        if count:
+            wheel.state(TEETH.key, TEETH.name, "z", count, exact=True)
+    if inputs.velocity_ratio:
+        wheel, mate, rule = (gear, pinion, _GEAR_TEETH) if pinion_teeth else (pinion, gear, _PINION_TEETH)
+        wheel.step(rule, z_m=mate["teeth"], m_V=inputs.velocity_ratio)
 
 
 def _count_teeth(train: Train, stage: Stage) -> None:
@@ -80,6 +110,8 @@ def _count_teeth(train: Train, stage: Stage) -> None:
 
 
 def circles(train: Train) -> None:
+    if not train.design.has_sizes:
+        return
     phi = train.design.pressure_angle
     for stage in train.each():
         involute.sizes(stage.sheet, stage.sheet["module"], phi)

@@ -130,6 +130,8 @@ def _governing_speed(stage: Stage, shaft: Sheet) -> tuple[Step, str]:
 
 def tooth_loads(train: Train) -> None:
     """At the end of the range that governs."""
+    if not train.design.has_sizes:
+        return
     power, phi = train.design.power, train.design.pressure_angle
     for stage in train.each():
         pair = stage.sheet

@@ -35,7 +35,7 @@ def lay_out(sheet: Sheet, design: CompoundTrain) -> Train:
     if not sheet.paged or design.all_in_full or len(design.stages) == 1:
         return Train(sheet, design, [1])
     if not design.rated:
-        sheet.say(tr("Stage 1 is worked in full, and the tables give every stage. `all_in_full: true` works them all."))
+        sheet.say(tr("Stage 1 is worked in full, and the tables give every stage."))
         return Train(sheet, design, [1])
     trial = Train(sheet.scratch(), design)
     for part in _CALCULATION:
@@ -45,7 +45,7 @@ def lay_out(sheet: Sheet, design: CompoundTrain) -> Train:
     sheet.say(
         tr(
             "Stage {number} governs, because it has the smallest margin. It is worked in full, and the tables give "
-            "every stage. `all_in_full: true` works them all."
+            "every stage."
         ),
         number=number,
     )
@@ -69,6 +69,8 @@ def highlight(train: Train) -> None:
     if len(own) > _WIDTHS_ON_PAGE_ONE:
         # The inputs list the typed ones.
         own = [stage for stage in own if stage.inputs.face_width and stage.inputs.face_width.is_auto]
+    if not train.design.has_sizes:
+        return
     for stage in own[:_WIDTHS_ON_PAGE_ONE]:
         stage.sheet.highlight("face_width")
     for stage in train.stages if len(own) + len(train.stages) <= _WIDTHS_ON_PAGE_ONE else ():
@@ -87,6 +89,8 @@ def _duty(train: Train) -> None:
         rating.name_threats(sheet, list(_named_wheels(train)))
     else:
         duty.unrated(sheet, design.lacking())
+    if not design.has_sizes:
+        sheet.not_covered(tr("the sizes of the wheels, whether they mesh, and their tooth loads"))
     sheet.not_covered(tr("losses of power"), tr("the housing"), duty.SHAFTS)
 
 
