@@ -75,7 +75,7 @@ def test_what_an_engineer_would_not_pass(changes, check, expected):
     [
         ({"type": "roller_02", "axial_load": "1 N"}, "axial_load"),
         ({"bore": "42 mm"}, "bore"),
-        ({"dynamic_rating": "20 kN"}, "static_rating"),
+        ({"static_rating": "20 kN"}, "dynamic_rating"),
         ({"radial_load": "0 N"}, "radial_load"),
         ({"reliability": "0.8"}, "reliability"),
     ],

@@ -58,16 +58,19 @@ def section(sheet: Sheet, roller: bool, radial: Value, axial: Value) -> Canvas:
 
 
 @figure
-def reliability(sheet: Sheet, wanted: Value, speed: Value) -> Canvas:
+def reliability(sheet: Sheet, wanted: Value | None, speed: Value | None) -> Canvas:
     reached, turns, rated = sheet["reached_reliability"], sheet["million_turns"], sheet["rating_turns"].si
-    hours = 1e6 / speed.si  # seconds for each million turns
+    scale = 1e6 / speed.si if speed else 1.0  # seconds for each million turns
     lives = np.geomspace(min(turns.si, 0.03 * rated) / 1.5, 2 * max(turns.si, rated), 60)
-    curve = [(life * hours, what_if([reached], turns, Value(float(life), NUMBER))[0].si) for life in lives]
-    x = Axis(tr("Life"), lives[0] * hours, lives[-1] * hours, LIFE, log=True)
+    curve = [(life * scale, what_if([reached], turns, Value(float(life), NUMBER))[0].si) for life in lives]
+    title, kind = (tr("Life"), LIFE) if speed else (tr("Life, in millions of turns"), NUMBER)
+    x = Axis(title, lives[0] * scale, lives[-1] * scale, kind, log=True)
     y = Axis(tr("Reliability"), max(min(0.8, reached.si - 0.05), 0), 1.02, FRACTION)
     chart = Chart(sheet, tr("The share of such bearings that reach each life under this load."), x, y, (130, 58))
     chart.curve(curve, "", BLUE)
-    chart.level(wanted.si, tr("required"))
-    chart.upright(turns.si * hours, tr("design life"))
-    chart.point((turns.si * hours, reached.si), named(reached), BLUE if reached.si >= wanted.si else RED)
+    if wanted:
+        chart.level(wanted.si, tr("required"))
+    chart.upright(turns.si * scale, tr("design life"))
+    lasts = reached.si >= wanted.si if wanted else turns.si <= rated
+    chart.point((turns.si * scale, reached.si), named(reached), BLUE if lasts else RED)
     return chart

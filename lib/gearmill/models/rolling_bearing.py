@@ -21,7 +21,7 @@ def type_field(**rest: Any) -> Any:
 
 
 def rating_field(label: str, symbol: str, example: str) -> Any:
-    help = "from a maker's catalogue; give both ratings"
+    help = "from a maker's catalogue"
     return measure(FORCE, label, symbol, default=None, usual=("20 N", "20 MN"), example=example, help=help)
 
 
@@ -49,13 +49,13 @@ def application_factor_field(**rest: Any) -> Any:
     return measure(NUMBER, tr("Application factor"), "a_f", least="1", usual=("1", "3"), help=help, **rest)
 
 
-def rating_faults(bearing: Section) -> Iterator[Fault]:
+def rating_faults(bearing: Section, needs_static: bool = True) -> Iterator[Fault]:
     """Stated ratings come in pairs, and the catalogue's bearings have their own sizes."""
     stated = bearing.model_fields_set
     missing = [key for key in ("dynamic_rating", "static_rating") if key not in stated]
-    if len(missing) == 1:
+    if missing == ["dynamic_rating"] or (missing == ["static_rating"] and needs_static):
         yield Fault(missing[0], "is missing. Give both dynamic_rating and static_rating, or neither.")
-    elif missing:
+    elif len(missing) == 2:
         for key in (key for key in _OWN_SIZES if key in stated):
             yield Fault(key, "comes from the catalogue. Remove it, or state dynamic_rating and static_rating too.")
 
@@ -85,9 +85,11 @@ class RollingBearing(Inputs):
     radial_load: Value = measure(FORCE, tr("Radial load"), "F_r", least="0 N", load=True)
     axial_load: Value = measure(FORCE, tr("Axial load"), "F_a", default="0 N", least="0 N", example="800 N", load=True)
     application_factor: Value = application_factor_field(default="1")
-    speed: Value = measure(SPEED, tr("Speed"), "n", usual=("1 rpm", "30000 rpm"))
-    life: Value = life_field()
-    reliability: Value = reliability_field(tr("Reliability"))
+    speed: Value | None = measure(
+        SPEED, tr("Speed"), "n", default=None, usual=("1 rpm", "30000 rpm"), help="without it, lives are in turns"
+    )
+    life: Value | None = life_field(default=None)
+    reliability: Value | None = reliability_field(tr("Reliability"), default=None)
     life_model: Choice = life_model_field()
     outer_ring_turns: bool = flag(tr("Outer ring turns"), help="against the load, as in a wheel")
 
@@ -97,15 +99,31 @@ class RollingBearing(Inputs):
 
     @property
     def life_in_turns(self) -> bool:
-        return self.life.kind is CYCLES
+        return self.life is not None and self.life.kind is CYCLES
 
     def faults(self) -> Iterator[Fault]:
         if self.roller and self.axial_load.si:
             yield Fault("axial_load", "cannot act on a cylindrical roller bearing. Use type: deep_groove.")
         elif not self.radial_load.si and not self.axial_load.si:
             yield Fault("radial_load", "is zero, and so is axial_load. A bearing with no load has no life to rate.")
-        yield from rating_faults(self)
+        yield from rating_faults(self, needs_static=False)
         yield from self._bore_faults()
+        yield from self._lacking_faults()
+
+    def _lacking_faults(self) -> Iterator[Fault]:
+        """An optional input is refused only where another one needs it."""
+        in_hours = [f"required.{key}" for key in ("rating_life", "reliable_life") if key in self.required]
+        if self.life and not self.life_in_turns:
+            in_hours.insert(0, "life")
+        if in_hours and not self.speed:
+            yield Fault("speed", f"is missing, and {in_hours[0]} is a running time. Give it, or a life in turns.")
+        if self.bore and self.bore.is_auto and not self.life:
+            yield Fault("life", "is missing, and bore: auto chooses a bearing for its life. Give it, or a bore.")
+        if self.dynamic_rating and not self.static_rating:
+            if self.axial_load.si and not self.roller:
+                yield Fault("static_rating", "is missing, and the factors on axial_load depend on it. Give it.")
+            elif "static_safety" in self.required:
+                yield Fault("static_rating", "is missing, and required.static_safety depends on it. Give it.")
 
     def _bore_faults(self) -> Iterator[Fault]:
         own, bore = self.dynamic_rating or self.static_rating, self.bore

@@ -33,5 +33,7 @@ ISO_LIFE_FACTOR = Lookup(
 )
 
 
-def in_iso_table(reliability: Value) -> bool:
+def in_iso_table(reliability: Value | None) -> bool:
+    if reliability is None:
+        return False
     return any(math.isclose(float(row["reliability"]), reliability.si) for row in ISO_LIFE_FACTOR.table.rows)
