@@ -159,7 +159,9 @@ def stresses(sheet: Sheet, design: BoltedJoint) -> None:
         sheet.omit(CORRECTED_LIMIT.key)
         return
     if design.load.steady:
-        sheet.say(tr("The load is steady, so nothing alternates. Fatigue is worked because `required` names it."))
+        sheet.say(
+            tr("The load is steady, so nothing alternates. Fatigue is worked because its safety factor is required.")
+        )
     norton, area = design.method == "norton", sheet["tensile_area"]
     if norton:
         sheet.say(tr("Norton's method raises the nominal stresses by the notch at the root of the thread."))

@@ -37,7 +37,7 @@ def lay_out(sheet: Sheet, design: MultiSpeedGearbox) -> Gearbox:
         reason = tr("Pair {name} governs, because it needs the widest face.")
     if len(trial.pairs) > 1:
         sheet.say(
-            tr("{reason} It is worked in full, and the tables give every pair. `all_in_full: true` works them all."),
+            tr("{reason} It is worked in full, and the tables give every pair."),
             reason=reason.fill(name=pair.name),
         )
     return Gearbox(sheet, design, [pair.name])

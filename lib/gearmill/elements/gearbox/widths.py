@@ -128,7 +128,7 @@ def material(box: Gearbox) -> None:
         sheet.say(
             tr(
                 "This allowable contact stress is a course table's. ISO 6336-5 gives about 1500 MPa for such steel, "
-                "which would need a Hertz width about 64 % larger. State `contact_strength` to use your own."
+                "which would need a Hertz width about 64 % larger."
             )
         )
 

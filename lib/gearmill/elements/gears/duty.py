@@ -8,7 +8,7 @@ from gearmill.models.agma_rating import GRADES, MATERIALS, RATED_BY_HARDNESS, Ma
 from gearmill.sheet import Sheet, tr
 from gearmill.sheet.prose import plain_text
 
-SHAFTS = tr("shafts, keys and bearings (see the reports `shaft` and `gear_reducer`)")
+SHAFTS = tr("shafts, keys and bearings")
 
 
 def described(made_of: Material) -> Phrase:

@@ -97,9 +97,7 @@ def _describe(sheet: Sheet, design: LogSplitterGearbox) -> None:
     duty.materials(sheet, {tr("Stage {number}", number=n): made_of for n, made_of in enumerate(settled, 1)})
     duty.leave_out(sheet, *settled)
     sheet.not_covered(tr("the nut"), tr("the return stroke"), tr("towing and guarding"))
-    sheet.not_covered(
-        tr("shafts, keys and bearings (see the report `gear_reducer` and `params/more/log_splitter_reducer.yaml`)")
-    )
+    sheet.not_covered(duty.SHAFTS)
 
 
 def weaker_stage(sheet: Sheet, design: LogSplitterGearbox) -> None:

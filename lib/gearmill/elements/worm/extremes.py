@@ -42,7 +42,7 @@ _SPAN = Formula(
     tr("Span between the bearings"),
     "l = d_2",
     LENGTH,
-    note=tr("Taken as the wheel's diameter. State the real `bearing_span` under `given`."),
+    note=tr("Taken as the wheel's diameter, since the real span is not stated."),
 )
 _DEFLECTION = Formula(
     "deflection",

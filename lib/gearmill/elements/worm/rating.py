@@ -205,7 +205,7 @@ def _bending_limit(wheel: Sheet, material: str) -> Step:
     if material in _CASTINGS:
         limit, note = _TIN_BRONZE_LIMIT, tr("For tin bronze.")
     else:
-        limit, note = _OTHER_LIMIT, tr("For an alloy other than tin bronze. State `max_bending_stress` if it is known.")
+        limit, note = _OTHER_LIMIT, tr("For an alloy other than tin bronze.")
     return wheel.state("bending_limit", tr("Bending stress limit"), "sigma_max", limit, note, _MOTT)
 
 
