@@ -28,7 +28,7 @@ def test_the_strength_of_the_books_countershaft():
     """From a separate implementation of the same method."""
     expected = {
         "shoulder4.fatigue_safety": 2.04147, "shoulder4.yield_safety": 5.22569, "shoulder6.moment": "959.106 lbf*in",
-        "shoulder6.fatigue_safety": 1.77714, "shoulder6.yield_safety": 4.2567, "keyseat2.moment": "4315.97 lbf*in",
+        "shoulder6.fatigue_safety": 1.55686, "shoulder6.yield_safety": 3.72907, "keyseat2.moment": "4315.97 lbf*in",
         "keyseat2.fatigue_safety": 1.35022, "keyseat2.yield_safety": 3.28297, "key1.width": "0.375 in",
         "key1.crushing_safety": 2.00934, "key1.shear_safety": 2.31878,
     }  # fmt: skip
@@ -166,7 +166,7 @@ def test_a_given_force_reaches_the_stations_the_slopes_and_the_bearings():
         ({"elastic_modulus": "30 GPa"}, "bearing1.slope", "fail"),
         ({"life": "200000 h"}, "bearing2.required_rating", "fail"),
         ({"loads.1.weight": "20 kN"}, "critical_speed", "fail"),
-        ({"loads.2.weight": "2 kN"}, "weights", "warn"),
+        ({"loads.2.weight": "2 kN"}, "weights", "fail"),
         ({"loads.1.key.length": "44 mm"}, "key1.length", "warn"),
         ({"loads.2.at": "220 mm"}, "load2.seat", "warn"),
         ({"loads.2.pitch_diameter": "48 mm", "life": "1000 h"}, "key2.rim", "warn"),

@@ -17,17 +17,18 @@ from gearmill import catalog
 from gearmill.calc.cell import texts_in
 from gearmill.language import LOCALE, message_id, paragraphs
 
-RELEASED = catalog.NOTEBOOKS.parent / "tests" / "cases" / "released.tar.xz"
+RELEASES = [catalog.NOTEBOOKS.parent / "tests" / "cases" / name for name in ("released.tar.xz", "released_2.tar.xz")]
 
 
 def _notebooks() -> Iterator[tuple[str, bytes]]:
     """Today's, then the released ones: a copy that a user made of one must stay translated."""
     for report in catalog.report_names():
         yield f"{report}.ipynb", catalog.notebook_path(report).read_bytes()
-    with tarfile.open(RELEASED) as archive:
-        for name in sorted(archive.getnames()):
-            if name.startswith("notebooks/") and (file := archive.extractfile(name)):
-                yield f"released/{name}", file.read()
+    for release in RELEASES:
+        with tarfile.open(release) as archive:
+            for name in sorted(archive.getnames()):
+                if name.startswith("notebooks/") and (file := archive.extractfile(name)):
+                    yield f"released/{name}", file.read()
 
 
 def _marked(source: str) -> Iterator[str]:

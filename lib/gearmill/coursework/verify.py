@@ -1,7 +1,9 @@
 """Tells whether a report is what gearmill makes from the parameters that it carries."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -36,7 +38,7 @@ class Correction:
     what: str
 
 
-_FIRST_RELEASE = "0.1.0+cd7186f959"
+_FIRST_RELEASE, _SECOND_RELEASE = "0.1.0+cd7186f959", "0.1.0+d346d26f8e"
 _CORRECTIONS = [
     Correction(
         _FIRST_RELEASE,
@@ -53,6 +55,18 @@ _CORRECTIONS = [
         "That version's computed geometry factor J was too low for undercut teeth.",
     ),
     Correction(_FIRST_RELEASE, "materials_factor", (), "That version overrated the bronze of a small worm set."),
+    Correction(
+        _SECOND_RELEASE,
+        "_concentration",
+        (),
+        "That version's stress concentrations were too low at a shoulder with a sharp fillet.",
+    ),
+    Correction(
+        _SECOND_RELEASE,
+        "least_diameter",
+        (),
+        "That version's least diameters did not hold a given endurance limit, size factor, q or Kf.",
+    ),
 ]
 
 
@@ -161,9 +175,12 @@ def _by_results(record: Record, rebuilder: _Rebuilder) -> tuple[int, list[str], 
         if changes:
             lines += ["This version judges them otherwise. From the report to the rebuild:", *changes]
         return UNCONFIRMED, [*lines, *_new_doubts(claimed, now)], now
-    for correction in _CORRECTIONS:
-        if correction.version == record.versions.get("gearmill") and _explains(correction, claimed, rebuilder):
-            said = f"{correction.what} Apart from that and what follows from it, its results agree."
+    since = [correction for correction in _CORRECTIONS if correction.version == record.versions.get("gearmill")]
+    # The fewest that explain it.
+    for corrections in (chosen for count in range(1, len(since) + 1) for chosen in combinations(since, count)):
+        if _explains(corrections, claimed, now, rebuilder):
+            what = " ".join(correction.what for correction in corrections)
+            said = f"{what} Apart from that and what follows from it, its results agree."
             advice = "The pages are unconfirmed. Build it again. From the report to the rebuild:"
             return UNCONFIRMED, [said, advice, *changes], now
     said = (
@@ -202,13 +219,17 @@ def _new_doubts(claimed: Results, now: Results) -> list[str]:
     ]
 
 
-def _explains(correction: Correction, claimed: Results, rebuilder: _Rebuilder) -> bool:
+def _explains(corrections: Sequence[Correction], claimed: Results, now: Results, rebuilder: _Rebuilder) -> bool:
     """Whether all else agrees once the corrected results are given their old values."""
-    entries = claimed["results"]
-    given = {key: repr(entry["value"]) for key, entry in entries.items() if key.endswith(correction.key)}
-    if not given:
+    entries, corrected = claimed["results"], tuple(correction.key for correction in corrections)
+    both = entries.keys() & now["results"].keys()
+    moved = [key for key in both if not alike(entries[key]["value"], now["results"][key]["value"])]
+    if not all(any(key.endswith(ending) for key in moved) for ending in corrected):
         return False
-    ignored = (correction.key, *correction.earlier)
+    given = {
+        key: f"{entries[key]['value']!r} {entries[key]['unit']}" for key in sorted(moved) if key.endswith(corrected)
+    }
+    ignored = (*corrected, *(key for correction in corrections for key in correction.earlier))
     rest = {key: entry for key, entry in entries.items() if not key.endswith(ignored)}
     return not _values_differ(claimed | {"results": rest}, rebuilder.make("json", given).results)
 

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable
+from copy import copy
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec
 
 import numpy as np
 
 from gearmill.figures.labels import POINT, SIZE, Box, Label, Point, place
+from gearmill.figures.problem import Cover, Problem
 from gearmill.figures.strokes import Stroke, ink_of, svg_of
 from gearmill.fonts import SANS
 from gearmill.language import Phrase
@@ -65,6 +67,8 @@ class Canvas:
     ) -> Label:
         """Text at a point of the page."""
         points = [(float(x), float(y)) for x, y in np.round(np.reshape(at, (-1, 2)), 6)]
+        if isinstance(self.display, Problem) and not (text := self.display.label_for(text)):
+            return Label([], points, side, colour)
         self.labels.append(Label(spans(text, self.display), points, side, colour, free, turned))
         return self.labels[-1]
 
@@ -125,8 +129,17 @@ def figure(draw: Callable[Concatenate[Sheet, Arguments], Canvas]) -> Callable[Co
 
     @wraps(draw)
     def show(sheet: Sheet, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> None:
+        def for_problem(problem: Problem) -> Picture:
+            view = copy(sheet)
+            view.display = problem
+            canvas = draw(view, *args, **kwargs)
+            return Picture(canvas.svg(), problem.masked(canvas.caption))
+
         if sheet.paged and "figures" not in sheet.left_out:
             canvas = draw(sheet, *args, **kwargs)
-            sheet.show(Picture(canvas.svg(), canvas.caption, canvas.cover))
+            if canvas.cover:
+                sheet.show(Cover(canvas.svg(), canvas.caption, True, for_problem=for_problem))
+            else:
+                sheet.show(Picture(canvas.svg(), canvas.caption))
 
     return show

@@ -7,6 +7,7 @@ import numpy as np
 
 from gearmill.figures.canvas import GREY, INK, Canvas, arc
 from gearmill.figures.labels import Box
+from gearmill.figures.problem import Problem
 from gearmill.sheet import Sheet
 from gearmill.units import Value, kinds
 
@@ -50,7 +51,8 @@ class Drawing(Canvas):
         """A curved arrow about a centre, with its middle `at` an angle in degrees. Returns that middle."""
         half = min(1.0, self.mm(6) / radius) * (1 if anticlockwise else -1)
         path = arc(centre, radius, math.radians(at) - half, math.radians(at) + half, 21)
-        self.page_arrow(self.to_page(path), colour, 0.8)
+        if not isinstance(self.display, Problem) or self.display.shows_directions:
+            self.page_arrow(self.to_page(path), colour, 0.8)
         return path[10]
 
     def dimension(self, start: Any, end: Any, text: Any, *, x: float | None = None, y: float | None = None) -> None:
@@ -72,6 +74,8 @@ class Drawing(Canvas):
         label.turned = not across and label.length < length + 2
 
     def scale_bar(self) -> None:
+        if isinstance(self.display, Problem):  # an answer could be measured with it
+            return
         unit = self.display.unit(kinds.LENGTH)
         most = Value(self.mm(18), kinds.LENGTH).to(unit)
         decade = 10.0 ** math.floor(math.log10(most))

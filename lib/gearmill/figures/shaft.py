@@ -10,10 +10,12 @@ from gearmill.figures.bearing import rings
 from gearmill.figures.canvas import BLUE, GREY, INK, ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, Canvas, arc, figure
 from gearmill.figures.drawing import COVER, Drawing
 from gearmill.figures.label_row import LINE, Column, row
+from gearmill.figures.problem import Problem
+from gearmill.figures.shaft_problem import problem_drawing
 from gearmill.language import Phrase, tr
 from gearmill.models.bearing_catalogue import ROLLERS
 from gearmill.models.shaft_outline import Outline
-from gearmill.models.shaft_parts import Groove
+from gearmill.models.shaft_parts import Groove, ShaftStep
 from gearmill.sheet import Sheet
 from gearmill.units import Value
 from gearmill.units.kinds import FORCE, LENGTH
@@ -37,12 +39,13 @@ class ShaftView:
         """The largest at which the shaft fits so many millimetres."""
         return min(width / self.outline.length, height / (2 * self.radius))
 
-    def draw(self, drawing: Drawing) -> None:
+    def draw(self, drawing: Drawing, forces: bool = True) -> None:
         edges = self.outline.edges
         for load in self.forces.loads:
             self._hub(drawing, load)
         for (left, right), diameter in zip(pairwise(edges), self.outline.diameters, strict=True):
             drawing.rectangle((left, -diameter / 2), (right, diameter / 2), PALE_GREY, INK)
+        self._bores(drawing)
         for groove in self.grooves:
             half, x = self.outline.diameter(groove.at).si / 2, groove.at.si
             drawing.rectangle((x - drawing.mm(0.35), -half), (x + drawing.mm(0.35), half), "white", INK)
@@ -52,8 +55,24 @@ class ShaftView:
             if load.look_up("key"):
                 self._keyseat(drawing, load)
         drawing.centre_line([(-drawing.mm(2), 0), (edges[-1] + drawing.mm(2), 0)])
-        self._forces(drawing)
+        if forces:
+            self._forces(drawing)
         self._dimensions(drawing)
+
+    def _bores(self, drawing: Drawing) -> None:
+        """As in a section: the bore is clear, and has an edge across it where it changes."""
+        edges, radii = self.outline.edges, [step.bore.si / 2 if step.bore else 0.0 for step in self.outline.steps]
+        for (left, right), radius in zip(pairwise(edges), radii, strict=True):
+            if radius:
+                overlap = drawing.mm(0.2)  # to cover the line between two steps
+                start, end = max(left - overlap, 0), min(right + overlap, edges[-1])
+                drawing.rectangle((start, -radius), (end, radius), "white", "none")
+        for (left, right), radius in zip(pairwise(edges), radii, strict=True):
+            for side in (1, -1) if radius else ():
+                drawing.line([(left, side * radius), (right, side * radius)], INK, 0.5)
+        for number in (0, *self.outline.bore_changes, len(radii)):
+            if radius := max(radii[max(number - 1, 0) : number + 1]):
+                drawing.line([(edges[number], -radius), (edges[number], radius)], INK, 0.5)
 
     def _hub(self, drawing: Drawing, load: Sheet) -> None:
         x, seat = position(load).si, self.outline.diameter(position(load)).si
@@ -113,6 +132,8 @@ class ShaftView:
             else:
                 drawing.arrow(tail, tip, colour, 0.9)
                 lines.append(Phrase("{force}", force=Value(numbers.radial, FORCE)))
+            if is_load and self.forces.loading.own and (weight := member.look_up("weight")):
+                lines.append(tr("weighs {force}", force=Value(weight.si, FORCE)))
             if not self.forces.negligible(numbers.x):
                 tip = (x + drawing.mm(5) * (1 if numbers.x > 0 else -1), top + rise / 2)
                 drawing.arrow((x, tip[1]), tip, colour, 0.7)
@@ -132,8 +153,8 @@ class ShaftView:
             drawing.line([(x - slant, chain - slant), (x + slant, chain + slant)], INK, 0.6)
         drawing.line([(0, chain), (edges[-1], chain)], INK, 0.35)
         sizes = [
-            Column((left + right) / 2, [f"Ø{_number(drawing, diameter)}", _number(drawing, right - left)], INK)
-            for (left, right), diameter in zip(pairwise(edges), diameters, strict=True)
+            Column((left + right) / 2, [_diameters(drawing, step), _number(drawing, right - left)], INK)
+            for (left, right), step in zip(pairwise(edges), self.outline.steps, strict=True)
         ]
         row(drawing, sizes, chain + drawing.mm(1.8), leaders_to=chain)
         places = []
@@ -146,6 +167,10 @@ class ShaftView:
 
 def _number(drawing: Drawing, length: float) -> str:
     return drawing.display.quantity(Value(length, LENGTH), unit=False)
+
+
+def _diameters(drawing: Drawing, step: ShaftStep) -> str:
+    return "/".join(f"Ø{_number(drawing, size.si)}" for size in (step.diameter, step.bore) if size)
 
 
 def _short(name: str) -> str:
@@ -161,6 +186,8 @@ def legend(sheet: Sheet) -> Phrase:
 
 @figure
 def cover(sheet: Sheet, view: ShaftView) -> Canvas:
+    if isinstance(sheet.display, Problem):
+        return problem_drawing(sheet, view, sheet.display)
     width, length = COVER[0], view.outline.length
     scale = view.scale(width - 18, COVER[1] - ABOVE - BELOW)
     bounds = (0, -view.radius, length, view.radius)

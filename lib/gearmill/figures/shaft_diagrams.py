@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gearmill.elements.shaft import beam, statics
+from gearmill.elements.shaft import beam
 from gearmill.elements.shaft.stations import Place, required
 from gearmill.figures.canvas import BLUE, FAINT, GREEN, GREY, INK, ORANGE, PALE_BLUE, RED, Canvas, arc, figure
 from gearmill.figures.chart import Axis
@@ -72,11 +72,12 @@ def _axis(title: str, kind: Kind, *curves: Any) -> Axis:
 
 def _samples(view: ShaftView) -> tuple[Any, Any]:
     """Positions along the shaft, with both sides of each load, and what the shaft carries there, by column."""
-    loads = [load.times(view.forces.overload.si) for load in view.forces.numbers]
-    places = sorted({0.0, view.outline.length, *(round(load.at, 12) for load in loads)})
+    loading = view.forces.loading
+    ends = view.outline.edges if loading.own else (0.0, view.outline.length)
+    places = sorted({*ends, *(round(load.at, 12) for load in loading.points)})
     sides = [(x, n < 12) for left, right in pairwise(places) for n, x in enumerate(np.linspace(left, right, 13))]
     sides = [(0.0, False), *sides, (view.outline.length, True)]
-    cuts = np.array([statics.cut(loads, x, past) for x, past in sides])
+    cuts = view.forces.overload.si * np.array([loading.cut(x, past) for x, past in sides])
     cuts[np.abs(cuts) < 1e-9 * np.abs(cuts).max()] = 0
     return np.array([x for x, _ in sides]), cuts.T
 
@@ -109,7 +110,7 @@ def diagrams(
 ) -> Canvas:
     outline, forces = view.outline, view.forces
     x, (shear_y, shear_z, moment_y, moment_z, torque, tension) = _samples(view)
-    loads = [load.times(forces.overload.si) for load in forces.numbers[: len(forces.loads)]]
+    loads = [load.times(forces.overload.si) for load in forces.applied()]
     bent_y, bent_z = (line.at(x)[0] for line in beam.elastic_lines(shaft, loads))
     # For each diagram: its title and kind, its main curve, and the others.
     wanted: list[tuple[str, Kind, tuple[str, Any] | None, dict[str, Any]]] = [
@@ -123,6 +124,10 @@ def diagrams(
     foot = (len(shown) + bool(stations)) * (_PANEL + _GAP)
     height = foot + BELOW + 2 * view.radius * scale + ABOVE
     notes = [legend(sheet), tr("Full dots are safety factors against fatigue, and hollow ones against yield.")]
+    if any(step.bore for step in outline.steps):
+        notes.append(tr("A second diameter is the step's bore."))
+    if forces.loading.own:
+        notes.append(tr("The reactions and the diagrams include the weights."))
     if forces.overload.si != 1:
         notes.append(tr("The diagrams include the overload factor."))
     bounds = (0, -view.radius, outline.length, view.radius)

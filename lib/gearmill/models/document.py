@@ -33,6 +33,10 @@ class Document(Section):
     date: str | None = text(tr("Date"), help="printed as typed; a report never reads the clock")
     checked_by: str | None = text(tr("Checked by"), help="gets a line to sign on, as each author does")
     notes: str | None = text(tr("Notes"))
+    answers: str | None = text(
+        tr("Answers"),
+        help="result keys, with commas between them. Each is worked in full, and listed at the end",
+    )
     title_page: bool | None = flag(
         "Title page",
         default=None,

@@ -1,4 +1,4 @@
-"""The keys that each input model had in format 1. A notebook's own parameter outranks any other key."""
+"""The keys that each input model had when it was first released. A notebook's own parameter outranks any other key."""
 
 _RATING = (
     "life reliability overload_factor power_source driven_machine temperature quality enclosure crowned adjusted "
@@ -18,6 +18,9 @@ _FIRST_KEYS = {
     "poisson_ratio pinion_teeth diametral_pitch module housing stages ram all_in_full",
     "multi_speed_gearbox": f"{_MATERIAL} power input_speed mesh_efficiency bearing_efficiency service_factor "
     "notch_factor velocity_constant pressure_angle wheels groups wheel_materials all_in_full",
+    "shaft": "speed rotation overload_factor material tensile_strength yield_strength elastic_modulus surface "
+    "temperature reliability criterion edition steps grooves loads bearings life bearing_reliability "
+    "application_factor life_model all_in_full",
     "worm_drive": "power worm_speed module diametral_pitch normal_module pressure_angle worm wheel static_friction "
     "overload_factor housing",
 }

@@ -11,8 +11,9 @@ from gearmill.models import Inputs, choice, flag, measure, sections
 from gearmill.models.bearing_catalogue import ROLLERS, SAME_BORE, find, nearest_bores
 from gearmill.models.key_sizes import size_for
 from gearmill.models.rolling_bearing import application_factor_field, life_field, life_model_field, reliability_field
+from gearmill.models.shaft_gravity import NONE, Gravity, gravity_field, way_down
 from gearmill.models.shaft_outline import Outline, alike
-from gearmill.models.shaft_parts import Bearing, Groove, Key, Load, ShaftStep, strength_field
+from gearmill.models.shaft_parts import THINNEST_TUBE, Bearing, Groove, Key, Load, ShaftStep, strength_field
 from gearmill.models.steels import steel_field
 from gearmill.sheet.expression import at_most
 from gearmill.units import Choice, Value
@@ -34,7 +35,7 @@ SURFACES = {
 
 
 class Shaft(Inputs):
-    """A solid, stepped steel shaft on two bearings, with its keys."""
+    """A stepped steel shaft, solid or hollow, on two bearings, with its keys."""
 
     at_most_one = (("overload_factor", "application_factor"),)
 
@@ -54,11 +55,15 @@ class Shaft(Inputs):
         usual=("1", "3"),
         help="multiplies the loads on shaft and keys, and is the bearings' application factor",
     )
+    gravity: Choice | Value | None = gravity_field()
     material: Choice | None = steel_field(tr("Material"), default=None, help="or state both strengths")
     tensile_strength: Value | None = strength_field(tr("Tensile strength"), "S_ut", "950 MPa", "in place of material")
     yield_strength: Value | None = strength_field(tr("Yield strength"), "S_y", "750 MPa", "in place of material")
     elastic_modulus: Value = measure(
         MODULUS, tr("Elastic modulus"), "E", default="30 Mpsi", usual=("185 GPa", "220 GPa")
+    )
+    shear_modulus: Value = measure(
+        MODULUS, tr("Shear modulus"), "G", default="11.5 Mpsi", usual=("70 GPa", "88 GPa"), example="80 GPa"
     )
     surface: Choice = choice(
         tr("Surface"),
@@ -80,6 +85,12 @@ class Shaft(Inputs):
         default="10",
         also={"10th": "10", "11th": "11"},
         help="they differ in the surface factor",
+    )
+    key_method: Choice = choice(
+        tr("Flank of a key"),
+        {"standard": tr("as it stands above the shaft"), "shigley": tr("half the height, as in Shigley")},
+        default="standard",
+        help="shigley crushes every key on half its height",
     )
     steps: list[ShaftStep] = sections(ShaftStep, tr("Step {number}"), most=30, help="from the left end")
     grooves: list[Groove] | None = sections(
@@ -105,9 +116,24 @@ class Shaft(Inputs):
     def outline(self) -> Outline:
         return Outline(self.steps)
 
+    @property
+    def down(self) -> Gravity | None:
+        """None where the weights are no loads."""
+        return way_down(self.gravity)
+
+    @property
+    def crushes_on_half(self) -> bool:
+        return isinstance(self.key_method, Choice) and self.key_method == "shigley"
+
+    @property
+    def weightless(self) -> bool:
+        """Whether the weights are left out on purpose."""
+        return isinstance(self.gravity, Choice) and self.gravity == NONE
+
     def faults(self) -> Iterator[Fault]:
         yield from self._material_faults()
         yield from self._fillet_faults()
+        yield from self._bore_faults()
         yield from self._balance_faults()
         yield from self._support_faults()
         off_the_end = list(self._position_faults())
@@ -146,6 +172,15 @@ class Shaft(Inputs):
                 cure = "The diameter changes at this step's left end: give the radius of that shoulder."
                 yield Fault(f"steps.{number}.fillet", f"is missing. {cure}")
 
+    def _bore_faults(self) -> Iterator[Fault]:
+        """A shoulder is rated on the smaller diameter and the larger bore, so those must leave a wall too."""
+        for number, step in enumerate(self.steps, 1):
+            beside = min(each.diameter.si for each in self.steps[max(number - 2, 0) : number + 1])
+            if step.bore and at_most(THINNEST_TUBE * beside, step.bore.si):
+                cause = f"must be under {THINNEST_TUBE} of the step beside it, {self._shown(Value(beside, LENGTH))}"
+                cure = "Too little steel joins the two: use a smaller bore, or end it in a step of its own."
+                yield Fault(f"steps.{number}.bore", f"{cause}. {cure}")
+
     def _position_faults(self) -> Iterator[Fault]:
         length = Value(self.outline.length, LENGTH)
         for name in ("grooves", "loads", "bearings"):
@@ -169,7 +204,7 @@ class Shaft(Inputs):
             cure = "Make the power in equal the power out, or write auto for one of them."
             yield Fault([*keys][-1], f"the torques do not balance: {amounts}. {cure}")
         sizes = [value.si for load in self.loads for value in (load.x, load.y, load.z, load.weight) if value]
-        if not keys and not any(sizes):
+        if not keys and not any(sizes) and not self.down:
             yield Fault("loads", "put nothing on the shaft. Give a power, a torque, a force or a weight.")
 
     def _support_faults(self) -> Iterator[Fault]:
@@ -180,10 +215,12 @@ class Shaft(Inputs):
             yield Fault("bearings.2.fixed", "only one bearing takes the thrust. Remove this key from one of them.")
         elif not first.fixed and not second.fixed:
             yield Fault("bearings.1.fixed", "is missing. Give fixed: true to the bearing that locates the shaft.")
-        thrusting = [number for number, load in enumerate(self.loads, 1) if load.thrusts]
+        thrusting = [f"load {number}" for number, load in enumerate(self.loads, 1) if load.thrusts]
+        if self.down and self.down.along:
+            thrusting.append("the weight of an upright shaft")
         for number, bearing in enumerate(self.bearings, 1):
             if bearing.fixed and bearing.type in ROLLERS and thrusting:
-                cause = f"a cylindrical roller bearing takes no thrust, and load {thrusting[0]} gives some"
+                cause = f"a cylindrical roller bearing takes no thrust, and {thrusting[0]} gives some"
                 yield Fault(f"bearings.{number}.type", f"{cause}. Make the fixed bearing a deep_groove one.")
         if first.type or second.type:
             for key in (key for key in ("life", "bearing_reliability") if not getattr(self, key)):

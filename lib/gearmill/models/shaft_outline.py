@@ -19,6 +19,16 @@ class Shoulder(NamedTuple):
     larger: Value
     fillet: Value
 
+    @property
+    def height(self) -> float:
+        return (self.larger.si - self.smaller.si) / 2
+
+    @property
+    def fillet_length(self) -> float:
+        """What the fillet takes of the smaller step. One that is larger than the shoulder is high is cut short."""
+        r, t = self.fillet.si, self.height
+        return r if r <= t else math.sqrt(t * (2 * r - t))
+
 
 def alike(a: Value, b: Value) -> bool:
     return math.isclose(a.si, b.si, rel_tol=1e-9)
@@ -35,8 +45,21 @@ class Outline:
 
     def seat(self, at: Value) -> int:
         """The index of the step at a position; on a shoulder, that of the smaller step."""
-        here = [n for n, (a, b) in enumerate(pairwise(self.edges)) if at_most(a, at.si) and at_most(at.si, b)]
-        return min(here, key=lambda n: self.diameters[n])
+        return min(self._touching(at.si, at.si), key=lambda n: self.diameters[n])
+
+    def _touching(self, left: float, right: float) -> list[int]:
+        return [n for n, (a, b) in enumerate(pairwise(self.edges)) if at_most(a, right) and at_most(left, b)]
+
+    def bore(self, left: float, right: float | None = None) -> Value | None:
+        """The largest at a position, or along a length. None where the shaft is solid."""
+        bores = [self.steps[n].bore for n in self._touching(left, left if right is None else right)]
+        return max(filter(None, bores), key=lambda bore: bore.si, default=None)
+
+    @property
+    def bore_changes(self) -> list[int]:
+        """The number of each step whose bore is not that of the next."""
+        bores = [step.bore.si if step.bore else 0.0 for step in self.steps]
+        return [n for n, (a, b) in enumerate(pairwise(bores), 1) if not math.isclose(a, b, rel_tol=1e-9)]
 
     def diameter(self, at: Value) -> Value:
         return self.steps[self.seat(at)].diameter

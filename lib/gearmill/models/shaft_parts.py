@@ -11,6 +11,7 @@ from gearmill.models.key_sizes import in_inches, stock_lengths
 from gearmill.models.rolling_bearing import rating_faults, rating_field, size_field, type_field
 from gearmill.models.steels import steel_field
 from gearmill.models.stock import stepped
+from gearmill.sheet.expression import at_most
 from gearmill.units import Choice, Value
 from gearmill.units.kinds import ANGLE, FORCE, LENGTH, MODULE, NUMBER, PITCH, POWER, STRESS, TORQUE
 
@@ -23,6 +24,7 @@ KINDS = {
     "force": tr("force"),
 }
 KEYSEATS = {"end_milled": tr("end-milled"), "sled_runner": tr("sled-runner")}
+THINNEST_TUBE = 0.9  # bore over diameter
 DRIVES = ("power_in", "power_out", "torque_in", "torque_out")
 _BALANCE = "on one load, auto takes what balances the others"
 _WHEELS = ("gear", "v_belt", "flat_belt", "sprocket")
@@ -70,6 +72,12 @@ class ShaftStep(Section):
         stock=stepped("0.5 mm", "0.02 in"),
         help="of the shoulder at this step's left end",
     )
+    bore: Value | None = measure(LENGTH, tr("Bore"), "d_i", default=None, example="20 mm", help="of a hollow step")
+
+    def faults(self) -> Iterator[Fault]:
+        if self.bore and at_most(THINNEST_TUBE * self.diameter.si, self.bore.si):
+            cause = "Such a thin tube may buckle, which this report does not cover"
+            yield Fault("bore", f"must be under {THINNEST_TUBE} of the diameter. {cause}: use a smaller bore.")
 
 
 class Groove(Section):
@@ -174,7 +182,7 @@ class Load(Section):
     y: Value | None = _component(tr("Force along y"), "F_y")
     z: Value | None = _component(tr("Force along z"), "F_z")
     weight: Value | None = measure(
-        FORCE, tr("Weight"), "w", default=None, least="0 N", example="60 N", help="for the critical speed alone"
+        FORCE, tr("Weight"), "w", default=None, least="0 N", example="60 N", help="a load only with `gravity`"
     )
     hub_length: Value | None = measure(LENGTH, tr("Hub length"), "l_h", default=None, example="40 mm")
     integral: bool | None = flag(tr("Cut on the shaft"), default=None, help="it needs no key")

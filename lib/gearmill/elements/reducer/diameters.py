@@ -77,9 +77,12 @@ class ShaftSizer:
             smaller, larger = sorted((before, step), key=lambda each: each.diameter)
             notch = estimate.SHARP_SHOULDER
             if 0 < step.fillet < 0.02 * smaller.diameter:  # a large bearing's corner is sharper than the table's
-                drawn = estimate.shoulder(smaller.diameter, larger.diameter, step.fillet)
+                drawn = estimate.shoulder_by_norton(smaller.diameter, larger.diameter, step.fillet)
                 notch = estimate.Notch(*map(max, notch[:3], drawn[:3]))
-            self._raise(shaft, smaller, least(notch, statics.section(loads, step.left / 1000)))
+            section = statics.section(loads, step.left / 1000)
+            self._raise(shaft, smaller, least(notch, section))
+            if step.fillet and estimate.sharpness(step.fillet / smaller.diameter):  # which may exceed the table
+                self._raise_if_weak(shaft, smaller, larger, step.fillet, section)
             if larger.role not in ENDS:
                 self._raise(shaft, smaller, larger.diameter / _STEEPEST)
         for step in shaft.steps:
@@ -89,6 +92,17 @@ class ShaftSizer:
                     shaft, step, least(estimate.PLAIN if step.role == "pinion" else _FIRST_PASS_KEYSEAT, section)
                 )
         self._choose_bearings(reactions)
+
+    def _raise_if_weak(
+        self, shaft: Shaft, step: ShaftStep, larger: ShaftStep, fillet: float, section: statics.Section
+    ) -> None:
+        """For its shoulder as it is drawn."""
+        duty, diameter = self.duty, step.diameter / 1000
+        notch = estimate.shoulder(diameter, larger.diameter / 1000, fillet / 1000)
+        found = estimate.safety(duty.steel, notch, diameter, section)
+        if any(factor < wanted for factor, wanted in zip(found, duty.shaft_factors, strict=True)):
+            least = estimate.least_diameter(duty.steel, notch, section, duty.shaft_factors, diameter)
+            self._raise(shaft, step, 1000 * least)
 
     def thicken(self, shaft: Shaft, factor: float) -> None:
         """Every diameter by one factor, but for those that a cut pinion's root sets."""

@@ -9,12 +9,16 @@ from gearmill.elements.reducer import handover
 from gearmill.elements.reducer.parts import Shaft, Stage
 from gearmill.elements.reducer.stock import Bearing, Key
 from gearmill.elements.shaft import beam, estimate, statics
+from gearmill.elements.shaft.loading import greatest_bending, on_a_level_shaft
+from gearmill.elements.shaft.weight_guard import HARMLESS_SHARE
+from gearmill.elements.sources import data
 from gearmill.models import steels
 from gearmill.models.gear_reducer import GearReducer, ShaftSizes
 from gearmill.models.key_sizes import KeySize
 from gearmill.sheet import Sheet
 
 _MODULUS = 30e3 * estimate.KPSI
+_ALLOWED_SLOPES = {row["type"]: float(row["allowed"]) for row in data("shaft_bearing_slopes").rows}
 
 
 @dataclass(frozen=True)
@@ -67,10 +71,30 @@ class ShaftDuty:
         factor, turns = self.design.overload_factor.si, self.speed * self.design.life.si
         return passes(bearing.row, radial / factor, axial / factor, factor, turns, self.design.reliability.si)
 
+    def is_light(self, shaft: Shaft) -> bool:
+        """Whether the weights take so little of every capacity that the shaft's guard against them cannot fail."""
+        body, factor = _as_beam(shaft), self.design.overload_factor.si / HARMLESS_SHARE
+        alone = on_a_level_shaft(body, body.supports, [weight[:2] for weight in _weights(shaft)])
+        *wheels, left, right = alone.points
+        line, _ = beam.elastic_lines(body, [*wheels, *alone.lumps(body.supports)])
+        for support, reaction in zip(shaft.supports, (left, right), strict=True):
+            if factor * abs(line.at(reaction.at)[1]) > _ALLOWED_SLOPES[support.bearing.type]:
+                return False
+            if not self.bearing_lasts(support.bearing, factor * reaction.radial, 0):
+                return False
+        x = greatest_bending(body, (body.edges[0], body.edges[-1]), alone)
+        diameter = min(body.diameters[body.step_at(x + side)] for side in (-1e-9, 1e-9))
+        worst_notch = estimate.groove()
+        found = estimate.safety(self.steel, worst_notch, diameter, alone.section(x).times(factor))
+        return all(safety >= wanted for safety, wanted in zip(found, self.shaft_factors, strict=True))
+
+
+def _weights(shaft: Shaft) -> list[beam.PointLoad]:
+    return [beam.PointLoad(wheel.hub.middle / 1000, handover.weight(wheel).si) for wheel in shaft.wheels]
+
 
 def critical_speed(shaft: Shaft) -> float:
-    weights = [beam.PointLoad(wheel.hub.middle / 1000, handover.weight(wheel).si) for wheel in shaft.wheels]
-    return beam.critical_speed(_as_beam(shaft), weights)
+    return beam.critical_speed(_as_beam(shaft), _weights(shaft))
 
 
 def _as_beam(shaft: Shaft) -> beam.Beam:

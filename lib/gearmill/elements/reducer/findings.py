@@ -11,7 +11,7 @@ from gearmill.elements.reducer.handover import shaft_name, size_key, stage_name
 from gearmill.elements.reducer.parts import Gearbox
 from gearmill.elements.reducer.sizing import Plan
 from gearmill.elements.shaft.estimate import KPSI
-from gearmill.language import joined
+from gearmill.language import Phrase, joined
 from gearmill.models.agma_rating import RATED_BY_HARDNESS
 from gearmill.models.gear_reducer import MAX_STAGE_RATIO, GearReducer
 from gearmill.sheet import Check, Sheet, tr
@@ -114,14 +114,11 @@ def no_margin(sheet: Sheet) -> None:
 
 
 def heavy_wheels(sheet: Sheet) -> None:
-    """A shaft's warning of this tells how to state a weight, which the reducer's file cannot."""
-    cure = tr(
-        "Its wheels weigh much beside their tooth loads, and weights count only for the critical speed. Lighten "
-        "the blanks, or write the shaft out with `--part` and add the weights as loads."
-    )
+    """A shaft's warning of its weights asks for `gravity`, which the reducer's file has not."""
+    cure = tr("{finding} Lighten the blanks, or rate that shaft in a report of its own, with its `gravity`.")
     for index, check in enumerate(sheet.record.checks):
-        if check.key.startswith(f"{sheet.prefix}shaft") and check.key.endswith(".weights"):
-            sheet.record.checks[index] = replace(check, cure=cure)
+        if re.fullmatch(r"shaft\d\.weights", check.key.removeprefix(sheet.prefix)) and isinstance(check.cure, Phrase):
+            sheet.record.checks[index] = replace(check, cure=cure.fill(finding=check.cure.values["finding"]))
 
 
 def given_sizes(sheet: Sheet) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from gearmill.elements.reducer import clearances, stiffness, teeth
 from gearmill.elements.reducer.diameters import Obstacle, ShaftSizer
@@ -11,6 +12,7 @@ from gearmill.elements.reducer.layout import lay_out
 from gearmill.elements.reducer.parts import ENDS, Gearbox, Shaft, Stage
 from gearmill.elements.reducer.teeth import Pinion
 from gearmill.elements.reducer.trials import Trials, can_be_rated, is_given, margin
+from gearmill.elements.shaft.weight_guard import worst_effect
 from gearmill.models.gear_reducer import GearReducer
 from gearmill.sheet import OutOfRange, Sheet, tr
 
@@ -134,19 +136,37 @@ def _stiffen(box: Gearbox, sizers: Sequence[ShaftSizer]) -> Iterator[Obstacle]:
 def _mend(box: Gearbox, sizers: Sequence[ShaftSizer], trials: Trials, margins: dict[str, float]) -> Iterator[Obstacle]:
     """Enlarge what the full rating fails, for as long as that improves it. `margins` holds the last of each check."""
     for sizer, shaft in zip(sizers, box.shafts, strict=True):
-        if not trials.alters_shafts or sizer.beyond_catalogue or not can_be_rated(trials.design, shaft):
+        if sizer.beyond_catalogue or not can_be_rated(trials.design, shaft):
             continue
-        for check in trials.shaft(shaft).checks:
-            helped = check.strength or check.key.endswith("critical_speed")
-            if check.status != "fail" or check.margin is None or not helped or is_given(check):
+        if not trials.alters_shafts and sizer.duty.is_light(shaft):
+            continue
+        for shortfall in _shortfalls(trials.shaft(shaft)):
+            if margins.get(shortfall.key) == shortfall.margin:
                 continue
-            if check.key in margins and check.margin == margins[check.key]:
-                continue
-            margins[check.key] = check.margin
-            *_, station, result = check.key.split(".")
-            if station.startswith("bearing") and result not in ("fatigue_safety", "yield_safety"):
-                sizer.reject_bearing(ENDS[int(station[-1]) - 1])
+            margins[shortfall.key] = shortfall.margin
+            if shortfall.bearing:
+                sizer.reject_bearing(ENDS[shortfall.bearing - 1])
             else:
-                sizer.thicken(shaft, min(max(1 + check.margin, 0.3) ** (-1 / 3), 1.5))
-            reason = tr("There is no room for {shaft} to grow until it passes this check: {check}.", check=check.name)
-            yield Obstacle(reason.fill(shaft=shaft_name(shaft.index)), _limiting(box, shaft))
+                sizer.thicken(shaft, min(max(1 + shortfall.margin, 0.3) ** (-1 / 3), 1.5))
+            reason = tr("There is no room for {shaft} to grow until it passes this check: {check}.")
+            yield Obstacle(reason.fill(shaft=shaft_name(shaft.index), check=shortfall.name), _limiting(box, shaft))
+
+
+class _Shortfall(NamedTuple):
+    """A failed check that a thicker shaft would help or, where `bearing` is 1 or 2, another bearing."""
+
+    key: str
+    name: str
+    margin: float
+    bearing: int
+
+
+def _shortfalls(rated: Sheet) -> Iterator[_Shortfall]:
+    for check in (check for check in rated.checks if check.status == "fail"):
+        *_, station, result = check.key.split(".")
+        if result == "weights" and (effect := worst_effect(rated)):
+            bearing = effect.bearing if effect.limited_by == "rating" else 0
+            yield _Shortfall(check.key, check.name, 1 / effect.weighted - 1, bearing)
+        elif check.margin is not None and (check.strength or result == "critical_speed") and not is_given(check):
+            of_bearing = station.startswith("bearing") and result not in ("fatigue_safety", "yield_safety")
+            yield _Shortfall(check.key, check.name, check.margin, int(station[-1]) if of_bearing else 0)

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gearmill.elements.shaft.body import STEEL_WEIGHT as STEEL_WEIGHT
+from gearmill.elements.shaft.body import Body
 from gearmill.elements.shaft.statics import Load
 
 GRAVITY = 9.8067  # m/s²
 LUMPS = 20  # of each step's own weight
-STEEL_WEIGHT = 0.282 * 4.4482216152605 / 0.0254**3  # 0.282 lbf/in³, in N/m³
 
 
 class PointLoad(NamedTuple):
@@ -25,18 +26,13 @@ class PointLoad(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Beam:
-    """`edges` holds where each step begins, and where the last one ends."""
-
-    edges: tuple[float, ...]
-    diameters: tuple[float, ...]
+class Beam(Body):
     supports: tuple[float, float]
     modulus: float
 
     def rigidity(self, at: Any) -> Any:
         """EI at some positions within the steps."""
-        step = np.clip(np.searchsorted(self.edges, at) - 1, 0, len(self.diameters) - 1)
-        return self.modulus * math.pi * np.array(self.diameters)[step] ** 4 / 64
+        return self.modulus * self.second_moments[self.step_at(at)]
 
     def with_reactions(self, loads: tuple[PointLoad, ...]) -> tuple[PointLoad, ...]:
         a, b = self.supports
@@ -112,8 +108,8 @@ def buckling_factor(beam: Beam, loads: Sequence[Load]) -> float:
 
 def own_weights(beam: Beam) -> list[PointLoad]:
     return [
-        PointLoad(left + (n + 0.5) * (right - left) / LUMPS, STEEL_WEIGHT * math.pi * d**2 / 4 * (right - left) / LUMPS)
-        for (left, right), d in zip(pairwise(beam.edges), beam.diameters, strict=True)
+        PointLoad(left + (n + 0.5) * (right - left) / LUMPS, STEEL_WEIGHT * area * (right - left) / LUMPS)
+        for (left, right), area in zip(pairwise(beam.edges), beam.areas.tolist(), strict=True)
         for n in range(LUMPS)
     ]
 

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from gearmill.elements.shaft import statics
-from gearmill.elements.shaft.members import position
+from gearmill.elements.shaft import statics, weights
+from gearmill.elements.shaft.body import body_of
+from gearmill.elements.shaft.loading import Loading
+from gearmill.elements.shaft.members import design_of, position
 from gearmill.models.shaft_outline import Outline
 from gearmill.sheet import Formula, Sheet, Step, tr
 from gearmill.sheet.rule import Arguments
@@ -13,7 +15,6 @@ from gearmill.units import Kind, Value
 from gearmill.units.kinds import FORCE, LENGTH, MOMENT
 
 _NOISE = 1e-9  # N or N·m: what rounding leaves of terms that cancel
-_SMALL_WEIGHT = 0.25  # of the forces across the shaft
 _COMPONENTS = ("force_x", "force_y", "force_z", "torque", "couple_y", "couple_z")
 
 
@@ -80,7 +81,8 @@ def balance(load: Sheet, loads: Sequence[Sheet]) -> None:
 
 
 def reactions(sheet: Sheet, loads: Sequence[Sheet], bearings: Sequence[Sheet]) -> None:
-    first, second = bearings
+    """To the loads and, where the way down is stated, to the weights."""
+    (first, second), loads = bearings, [*loads, *weights.apply(sheet, loads)]
     ends = {"x_b1": position(first), "x_b2": position(second)}
     sign = 1 if ends["x_b2"].si > ends["x_b1"].si else -1
     between = Term("x_b2 - x_b1" if sign > 0 else "x_b1 - x_b2", ends)
@@ -120,20 +122,10 @@ def bearings_to_rate(forces: "Forces") -> list[int]:
 
 
 def doubt_weights(sheet: Sheet, loads: Sequence[Sheet]) -> None:
-    """A weight is no load in this method. A plain force at least as large is taken to hold it."""
-    across = [as_numbers(load).radial for load in loads]
-    left_out = 0.0
-    for load, force in zip(loads, across, strict=True):
-        weight = load.look_up("weight")
-        if weight and not (load.look_up("kind") == "force" and force >= 0.99 * weight.si):
-            left_out += weight.si
-    if left_out > _SMALL_WEIGHT * sum(across):
-        cure = tr(
-            "Weights of {weight} count only for the critical speed, and are not small beside the forces. Unless the "
-            "shaft stands upright, state each as the force and `weight` of a load of `kind: force`.",
-            weight=Value(left_out, FORCE),
-        )
-        sheet.warn("weights", tr("Weights left out"), cure)
+    """Warn of a weight that is a load already, and that a plain force states again."""
+    for load in weights.held(loads) if weights.gravity_of(sheet) else ():
+        cure = tr("With `gravity` its `weight` is a load, and a force of that size stands there too. Remove the force.")
+        load.warn("weight_twice", tr("Weight counted twice"), cure)
 
 
 def as_numbers(member: Sheet) -> statics.Load:
@@ -143,6 +135,13 @@ def as_numbers(member: Sheet) -> statics.Load:
     return statics.Load(position(member).si, x, y, z, sense.si * torque if isinstance(sense, Value) else 0.0, *couples)
 
 
+def _fewer(station: Sheet, axis: str, x: Value, left: list[Term], right: list[Term]) -> list[Term]:
+    """The terms of the side that has fewer, with that side's part of the shaft's own weight."""
+    on_left = len(left) <= len(right)
+    terms, own = left if on_left else right, weights.own_part(station, axis, x, on_left)
+    return [*terms, Term(f"+ {own.symbol}", {own.symbol: own})] if own else terms
+
+
 class Forces:
     """All that acts on the shaft, once the reactions are on the sheet. `overload` multiplies what the shaft carries."""
 
@@ -150,27 +149,44 @@ class Forces:
         self.loads, self.bearings, self.overload = loads, bearings, overload
         self.members = [*loads, *bearings]
         self.numbers = [as_numbers(member) for member in self.members]
-        self._least_force = 1e-9 * max(abs(each) for load in self.numbers for each in (load.x, load.y, load.z))
+        self.weights = weights.of_loads(loads)
+        self._acting = [*self.members, *self.weights]
+        points = [*self.numbers, *map(as_numbers, self.weights)]
+        self.loading = Loading(points)
+        if weights.gravity_of(bearings[0]):
+            body = body_of(design_of(bearings[0]).outline)
+            own = (step.si if (step := weights.own_component(bearings[0], axis)) else 0.0 for axis in "xyz")
+            self.loading = Loading(points, body, statics.Load(body.centroid, *own))
+        self._least_force = 1e-9 * max(abs(each) for load in points for each in (load.x, load.y, load.z))
+
+    @property
+    def supports(self) -> list[float]:
+        return [position(bearing).si for bearing in self.bearings]
+
+    def applied(self) -> list[statics.Load]:
+        """All but the reactions, with the shaft's own weight in lumps."""
+        heavy = self.loading.points[len(self.members) :]
+        return [*self.numbers[: len(self.loads)], *heavy, *self.loading.lumps(self.supports)]
 
     def negligible(self, force: float) -> bool:
         return abs(force) <= self._least_force
 
     def loaded_at(self, x: float) -> bool:
         reach = max(load.at for load in self.numbers)
-        moment, _, normal = statics.section(self.numbers, x)
+        moment, _, normal = self.loading.section(x)
         return bool(self._torques(x)) or not self.negligible(moment / reach) or not self.negligible(normal)
 
     def record(self, station: Sheet, x: Value, torque_key: str = "torque") -> tuple[Step, Step, Step]:
         """M, T and N at a station. Where a load makes one of them jump, the larger side's."""
-        before, past = (statics.cut(self.numbers, x.si, side) for side in (False, True))
+        before, past = (self.loading.cut(x.si, side) for side in (False, True))
         planes = []
         for plane, name in (("y", tr("Moment in the xy plane")), ("z", tr("Moment in the xz plane"))):
             left, right = self._sides(x.si, past.moment > before.moment * (1 + 1e-9))
-            terms = min(_moments(left, plane, "x", x, 1), _moments(right, plane, "x", x, -1), key=len)
+            terms = _fewer(station, plane, x, _moments(left, plane, "x", x, 1), _moments(right, plane, "x", x, -1))
             planes.append(total(station, (f"moment_x{plane}", name, f"M_x{plane}"), MOMENT, terms, signed=True))
         squares = [Term(f"+ {step.symbol}**2", {step.symbol: step}) for step in planes]
         sides = self._sides(x.si, abs(past.tension) > abs(before.tension) * (1 + 1e-9))
-        thrusts = min((_plain(side, "force_x") for side in sides), key=len)
+        thrusts = _fewer(station, "x", x, *(_plain(side, "force_x") for side in sides))
         return (
             self._factored(station, ("moment", tr("Bending moment"), "M"), MOMENT, squares, "sqrt({})"),
             self._factored(station, (torque_key, tr("Torque"), "T"), MOMENT, self._torques(x.si)),
@@ -191,10 +207,9 @@ class Forces:
 
     def _sides(self, x: float, past: bool) -> tuple[list[Sheet], list[Sheet]]:
         """The members on each side of a cut. Either side gives the same sum, so the one with fewer terms is used."""
-        left = [
-            member for member, load in zip(self.members, self.numbers, strict=True) if statics.is_left(load.at, x, past)
-        ]
-        return left, [member for member in self.members if member not in left]
+        acting = zip(self._acting, self.loading.points, strict=True)
+        left = [member for member, load in acting if statics.is_left(load.at, x, past)]
+        return left, [member for member in self._acting if member not in left]
 
     def _torques(self, x: float) -> list[Term]:
         """The terms of the larger side's torque. Between two elements at one place, the shaft may carry either's."""

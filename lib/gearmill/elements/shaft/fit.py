@@ -1,19 +1,21 @@
 """Whether the bearings, hubs and keys fit the shaft as it is drawn."""
 
 from collections.abc import Sequence
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
-from gearmill.elements.shaft.members import bearing_label, position
+from gearmill.elements.shaft.members import bearing_label, position, refuse_if_ignored
 from gearmill.models.bearing_catalogue import find
-from gearmill.models.shaft_outline import Outline, alike
+from gearmill.models.shaft_outline import Outline, Shoulder, alike
 from gearmill.models.shaft_parts import Groove
 from gearmill.sheet import Sheet, tr
+from gearmill.sheet.expression import at_most
 from gearmill.units import Value
 from gearmill.units.kinds import LENGTH
 
 TOUCHING = 0.0005  # m: a bearing this near a shoulder sits against it
 _SLACK = 0.00005  # m: what the rounding of typed sizes may leave
+_NARROW_NECK = 4  # heights of its lower shoulder
 _ROUNDED_ROOT = 0.99  # a step this near a root diameter is that diameter, rounded
 
 
@@ -82,12 +84,25 @@ def check_key(key: Sheet, load: Sheet, outline: Outline, grooves: Sequence[Groov
         key.check("step", tr("Length against its step"), length, most=Value(end - start, LENGTH), cure=cure)
     elif lies.left < start - _SLACK or lies.right > end + _SLACK:
         key.warn("step", tr("Key off its step"), tr("Centred on its load, the key leaves its step. Move the load."))
+    if bore := outline.bore(max(lies.left, start) + _SLACK, min(lies.right, end) - _SLACK):
+        _check_wall(key, Value((outline.diameter(at).si - bore.si) / 2, LENGTH))
+    if "flank" in key and "crushing_safety" in key:
+        refuse_if_ignored(key, key["flank"], "key_method")
     if load.look_up("kind") == "gear":
         _check_rim(key, load, outline.diameter(at))
     for number, groove in enumerate(grooves or (), 1):
         if lies.left < groove.at.si < lies.right:
             cure = tr("Groove {number} crosses the keyseat, and each was rated alone. Move one.", number=number)
             key.warn(f"groove{number}", tr("Two notches at one place"), cure)
+
+
+def _check_wall(key: Sheet, wall: Value) -> None:
+    depth, name = key["shaft_depth"], tr("Wall under the keyseat")
+    cure = tr("The keyseat breaks into the bore. Use a smaller bore or a larger seat.")
+    if key.check("wall", name, wall, least=depth, cure=cure, strict=True).met and not at_most(2 * depth.si, wall.si):
+        cure = tr("The keyseat takes more than half the wall, and was rated as on a solid shaft. Use a smaller bore.")
+        name, twice = tr("Wall against twice the keyseat's depth"), Value(2 * depth.si, LENGTH)
+        key.check("thin_wall", name, wall, least=twice, cure=cure, severity="warn")
 
 
 def _root_diameter(wheel: Sheet) -> float:
@@ -134,6 +149,13 @@ def check_layout(
 
 
 def check_grooves(sheet: Sheet, outline: Outline, grooves: Sequence[Groove] | None) -> None:
+    """The notches against each other: the grooves, the fillets, and the corners in a bore."""
+    for left, right in pairwise([None, *outline.shoulders, None]):
+        _check_fillets(sheet, outline, left, right)
+    if changes := outline.bore_changes:
+        caution = tr("The bore changes at the right end of step {steps}. A corner in the bore is not rated: round it.")
+        caution = caution.fill(steps=[str(number) for number in changes])
+        sheet.confirm("bore_corner", tr("Corner in the bore"), False, cure=caution, severity="advice")
     for (number, groove), shoulder in product(enumerate(grooves or (), 1), outline.shoulders):
         near = abs(groove.at.si - shoulder.at) < shoulder.fillet.si - _SLACK
         if near and alike(outline.diameter(groove.at), shoulder.smaller):
@@ -143,6 +165,26 @@ def check_grooves(sheet: Sheet, outline: Outline, grooves: Sequence[Groove] | No
                 shoulder=shoulder.number,
             )
             sheet.warn(f"groove{number}.shoulder{shoulder.number}", tr("Two notches at one place"), cure)
+
+
+def _check_fillets(sheet: Sheet, outline: Outline, left: Shoulder | None, right: Shoulder | None) -> None:
+    """Of the stretch of one diameter between two shoulders, or between one and an end."""
+    number = left.number + 1 if left else 1
+    diameter = outline.steps[number - 1].diameter
+    rising = [shoulder for shoulder in (left, right) if shoulder and alike(shoulder.smaller, diameter)]
+    length = Value((right.at if right else outline.length) - (left.at if left else 0), LENGTH)
+    taken = Value(sum(shoulder.fillet_length for shoulder in rising), LENGTH)
+    if not at_most(taken.si, length.si):
+        cure = tr("They do not fit on the step, so it cannot be made as rated. Use smaller fillets, or a longer step.")
+        name = tr("Length of the fillets on step {number}", number=number)
+        sheet.check(f"step{number}.fillets", name, taken, most=length, cure=cure)
+    elif len(rising) == 2:
+        flat = Value(max(length.si - taken.si, 0), LENGTH)
+        least = Value(_NARROW_NECK * min(shoulder.height for shoulder in rising), LENGTH)
+        if not at_most(least.si, flat.si):
+            cure = tr("So short a neck acts as a groove, which is sharper than the two shoulders rated. Lengthen it.")
+            name = tr("Flat between the fillets of step {number}", number=number)
+            sheet.check(f"step{number}.neck", name, flat, least=least, cure=cure, severity="warn")
 
 
 def _check_roots(wheel: Sheet, outline: Outline) -> None:

@@ -6,8 +6,8 @@ from typing import Any
 
 from gearmill.elements.shaft import tables
 from gearmill.elements.shaft.equilibrium import Forces
-from gearmill.elements.shaft.members import position
-from gearmill.elements.sources import SHIGLEY, table
+from gearmill.elements.shaft.members import design_of, position
+from gearmill.elements.sources import SHIGLEY, chapter, table
 from gearmill.models import key_sizes
 from gearmill.models.shaft_outline import Outline
 from gearmill.models.shaft_parts import Key
@@ -27,6 +27,9 @@ _HALVES = [
     Formula(key, _NAMES[key][0], f"{_NAMES[key][1]} = h / 2", LENGTH, exact=True)
     for key in ("shaft_depth", "hub_depth")
 ]
+_HALF_FLANK = Formula(
+    "flank", tr("Height of the flank"), "c = h / 2", LENGTH, source=SHIGLEY.at(chapter(7)), exact=True
+)
 _LENGTH = ("length", tr("Effective length"), "l")
 _KEY_STRENGTH = tables.YIELD_STRENGTH.named("key_strength", tr("Yield strength of the key"), "S_y_k")
 
@@ -38,7 +41,10 @@ def _size(key: str, column: str, metric: bool) -> Rule:
 
 
 def open_for(sheet: Sheet, load: Sheet, outline: Outline, forces: Forces) -> Sheet:
-    """The key's part. It holds the key's own inputs, the seat's diameter d, its section w, h and t_1, and T."""
+    """The key's part. It holds the key's own inputs, the seat's diameter d, its section w, h and t_1, and T.
+
+    Under Shigley's method it holds the `flank` too.
+    """
     key: Key = load.look_up("key")
     seat = outline.diameter(position(load))
     values: dict[str, Any] = dict(key) | {
@@ -69,6 +75,12 @@ def open_for(sheet: Sheet, load: Sheet, outline: Outline, forces: Forces) -> She
     steel = tr("as stated") if key.yield_strength else key.material or "1018 CD"
     facts = {"w": sizes[0], "h": sizes[1], "t": sizes[2], "steel": steel, "strength": strength}
     part.say(section.fill(number=load.mark, standard=standard, d=seat, **facts))
+    values["flank"] = None
+    if getattr(design_of(sheet), "crushes_on_half", False):
+        part.step(_HALF_FLANK, h=sizes[1])
+        if values["metric"]:
+            caution = tr("Shigley's flank is half the height. A metric key stands out less, so this is the less safe.")
+            part.confirm("flank", _HALF_FLANK.name, False, cure=caution, severity="advice")
     values["T"] = forces.factored_torque(part, load)
     return part
 

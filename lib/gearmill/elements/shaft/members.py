@@ -3,12 +3,20 @@
 from collections.abc import Sequence
 from typing import Any
 
+from gearmill.errors import Fault, InputError
+from gearmill.models.shaft import Shaft
 from gearmill.models.shaft_parts import Bearing, Load
-from gearmill.sheet import Sheet, tr
+from gearmill.sheet import Sheet, Step, tr
 from gearmill.units import Value
 from gearmill.units.kinds import ANGLE, COUNT
 
 _TENSION_RATIOS = {"v_belt": 5, "flat_belt": 3}
+
+
+def design_of(part: Sheet) -> Shaft:
+    """The inputs of the shaft that a part belongs to."""
+    design: Shaft = part.levels[0].inputs
+    return design
 
 
 def load_label(number: int, load: Load) -> str:
@@ -48,6 +56,14 @@ def bearings(sheet: Sheet, bearings: Sequence[Bearing]) -> list[Sheet]:
 def position(member: Sheet) -> Value:
     at: Value = member.look_up("at")
     return at
+
+
+def refuse_if_ignored(part: Sheet, step: Step, key: str) -> None:
+    """A user's copy of the notebook may be older than the input `key`, and have no line that takes up its step."""
+    later = (each for name, each in part.record.steps.items() if name.startswith(part.prefix))
+    if not any(step in each.arguments.values() for each in later):
+        cure = "Remove it, or carry your changes over to a new copy: `gearmill new shaft mine.yaml --notebook`."
+        raise InputError(Fault(key, f"would have no effect, as no line of this notebook uses {step.key}. {cure}"))
 
 
 def warn_if_idle(load: Sheet) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from gearmill.elements.shaft import weight_guard
 from gearmill.elements.shaft.members import bearing_label, position
 from gearmill.elements.shaft.stations import Place
 from gearmill.language import Phrase
@@ -68,13 +69,13 @@ def stations(sheet: Sheet, places: Sequence[Place], parts: Sequence[Sheet]) -> N
     keys = ("bending_notch_factor", "torsion_notch_factor", "fatigue_safety", "yield_safety", "least_diameter")
     rows = [
         [
-            place.label, part["position"], part["diameter"], part.look_up("M"), part.look_up("T"),
-            part["normal_force"] if thrust else None, *map(part.get, keys),
+            place.label, part["position"], part["diameter"], place.bore, part.look_up("M"),
+            part.look_up("T"), part["normal_force"] if thrust else None, *map(part.get, keys),
         ]
         for place, part in zip(places, parts, strict=True)
     ]  # fmt: skip
     worked = [row for row, part in enumerate(parts) if part.paged]
-    head = [tr("Station"), *_symbols("x", "d", "M", "T", "N", "K_f", "K_fs", "n_f", "n_y", "d_min")]
+    head = [tr("Station"), *_symbols("x", "d", "d_i", "M", "T", "N", "K_f", "K_fs", "n_f", "n_y", "d_min")]
     caption = tr(
         "Every loaded station, from the left end. Shoulder 1 joins steps 1 and 2; a keyseat has its load's number."
     )
@@ -104,6 +105,12 @@ def keys(sheet: Sheet, keys: Sequence[Sheet]) -> None:
 
 
 def bearings(sheet: Sheet, bearings: Sequence[Sheet]) -> None:
+    """For a user's copy of the notebook that has no section on the weights, and must guard against them too."""
+    rated_bearings(sheet, bearings)
+    weight_guard.guard(sheet)
+
+
+def rated_bearings(sheet: Sheet, bearings: Sequence[Sheet]) -> None:
     rated = [bearing for bearing in bearings if "rating_life" in bearing]
     if len(rated) > 1:
         names = ("bore", "equivalent_load", "required_rating", "dynamic_rating", "rating_life", "static_safety")

@@ -48,6 +48,14 @@ class Section(NamedTuple):
     torque: float
     normal_force: float = 0.0
 
+    def times(self, factor: float) -> "Section":
+        return Section(*(factor * each for each in self))
+
+    def as_if_solid(self, bore_ratio: float) -> "Section":
+        """What stresses a solid shaft as these stress a hollow one of the same diameter."""
+        modulus, area = 1 - bore_ratio**4, 1 - bore_ratio**2
+        return Section(self.moment / modulus, self.torque / modulus, self.normal_force / area)
+
 
 def gear_load(
     at: float, torque: float, pitch_diameter: float, toward: float, pressure_angle: float, helix_angle: float = 0.0

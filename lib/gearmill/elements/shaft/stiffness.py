@@ -3,7 +3,8 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from gearmill.elements.shaft import beam, tables
+from gearmill.elements.shaft import beam, tables, weights
+from gearmill.elements.shaft.body import body_from, dimensions
 from gearmill.elements.shaft.equilibrium import Forces
 from gearmill.elements.shaft.members import position
 from gearmill.models.shaft_outline import Outline
@@ -19,18 +20,12 @@ _LEAST_BUCKLING_FACTOR = 4  # at which a thrust adds a third to the bending
 
 def sizes(outline: Outline, bearings: Sequence[Sheet], modulus: Value) -> dict[str, Value]:
     """All that makes the beam, by symbol."""
-    values = {"E": modulus} | {f"x_{bearing.mark}": position(bearing) for bearing in bearings}
-    for n, step in enumerate(outline.steps, 1):
-        values |= {f"l_{n}": step.length, f"d_{n}": step.diameter}
-    return values
+    return {"E": modulus} | {f"x_{bearing.mark}": position(bearing) for bearing in bearings} | dimensions(outline)
 
 
 def _beam(values: Mapping[str, float]) -> beam.Beam:
-    edges, diameters = [0.0], []
-    while (length := values.get(f"l_{len(edges)}")) is not None:
-        diameters.append(values[f"d_{len(edges)}"])
-        edges.append(edges[-1] + length)
-    return beam.Beam(tuple(edges), tuple(diameters), (values["x_b1"], values["x_b2"]), values["E"])
+    body = body_from(values)
+    return beam.Beam(body.edges, body.diameters, (values["x_b1"], values["x_b2"]), values["E"], bores=body.bores)
 
 
 def as_beam(sizes: Mapping[str, Value]) -> beam.Beam:
@@ -43,7 +38,10 @@ def _point_loads(values: Mapping[str, float], letter: str) -> tuple[beam.PointLo
 
 
 def _bent(index: int, values: Mapping[str, float]) -> float:
-    found = values["K_o"] * float(beam.elastic_line(_beam(values), _point_loads(values, "F")).at(values["x"])[index])
+    shaft, loads = _beam(values), _point_loads(values, "F")
+    if own := values.get("W"):
+        loads += tuple(beam.PointLoad(at, own * share) for at, share in shaft.lumps(shaft.supports))
+    found = values["K_o"] * float(beam.elastic_line(shaft, loads).at(values["x"])[index])
     return found if abs(found) > 1e-14 else 0.0
 
 
@@ -75,7 +73,9 @@ def bend(forces: Forces, sizes: Mapping[str, Value]) -> None:
     """In each plane: the slope at each bearing, and the deflection and slope at each load. None is on the page."""
     for plane in "yz":
         values = {**sizes, "K_o": forces.overload}
-        for load in forces.loads:
+        if own := weights.own_component(forces.bearings[0], plane):
+            values["W"] = own
+        for load in (*forces.loads, *forces.weights):
             for letter, key in (("F", f"force_{plane}"), ("C", f"couple_{plane}")):
                 if step := load.get(key):
                     values |= {f"x_{load.mark}": position(load), f"{letter}_{load.mark}": step}
@@ -125,9 +125,7 @@ def doubt_missing_weights(
             guessed = True
     if not guessed:
         return
-    sheet.say(
-        tr("A gear, pulley or sprocket with no stated `weight` counts as weightless, so the true speed is lower.")
-    )
+    sheet.say(tr("A gear, pulley or sprocket with no stated weight counts as weightless, so the true speed is lower."))
     found = beam.critical_speed(shaft, weights)
     if found < 2 * speed.si <= sheet["critical_speed"].si:
         cure = tr(
@@ -142,7 +140,7 @@ def doubt_buckling(sheet: Sheet, forces: Forces, shaft: beam.Beam) -> None:
     """The method takes thrust as tension, which is safe only far from buckling."""
     if not any(load.x for load in forces.numbers):
         return
-    factor = beam.buckling_factor(shaft, forces.numbers) / forces.overload.si
+    factor = beam.buckling_factor(shaft, [*forces.loading.points, *forces.loading.lumps(())]) / forces.overload.si
     if factor < _LEAST_BUCKLING_FACTOR:
         cure = tr(
             "The shaft is in compression, and buckles at {factor} times its thrust. It bends more than was found. "
