@@ -130,7 +130,7 @@ def test_a_comparison_is_a_check(check, verdict):
         ("Q = 100 W\nR = 2 K/W\ntheta = Q * R\ntheta <= 50 °C", "theta is taken for a level"),
         ("w = 3000 rpm\nr = 0.3 m\na = r * w**2", "w counts turns"),
         ("g = 9.81 m/s^2\ndelta = 0.1 mm\nN_c = 30 / pi * sqrt(g / delta)", "The number 30"),
-        ("k = 1 N/mm\nm = 1 kg\nf = sqrt(k / m)", "This root gives radians"),
+        ("k = 1 N/mm\nm = 1 kg\nf = sqrt(k / m)", "This formula gives radians"),
         ("sigma = -500 MPa\nsigma <= 250 MPa", "only by its sign"),
     ],
 )

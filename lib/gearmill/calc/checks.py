@@ -12,14 +12,15 @@ from gearmill.calc.formulas import formula_for
 from gearmill.calc.lines import Comparison, blaming
 from gearmill.calc.scope import Scope
 from gearmill.calc.sides import Stated, read_side, written
+from gearmill.calc.steps import worked
 from gearmill.errors import InputError
 from gearmill.language import Phrase, tr
-from gearmill.sheet import Check, Step
+from gearmill.sheet import Check, Step, slips
 from gearmill.sheet.check import Severity
 from gearmill.sheet.expression import variables
 from gearmill.sheet.requirements import is_required, is_safety_factor
 from gearmill.sheet.temperatures import as_named
-from gearmill.units import Value, kinds
+from gearmill.units import Kind, Value, kinds
 from gearmill.units.reading import alike, described_kind
 
 _TOKENS = re.compile(r"""("[^"]*"|'[^']*'|[()]|<=|>=|==|!=|[<>≤≥≠]|\b(?:and|or|not|if|is)\b| in [(\[])""")
@@ -97,7 +98,7 @@ def _compare(line: Comparison, text: str, bounds: list[Bound], scope: Scope) -> 
         if isinstance(side, Stated) or not variables(side):
             raise InputError("it compares two constants. Put a result on one side")
         if isinstance(side, ast.Name):
-            value = as_named(side.id, scope.number(side.id))
+            value = as_named(side.id, scope.argument(side.id))
             is_own = isinstance(value, Step) and value.key.startswith(sheet.prefix)
             key = _key(line, value.key.removeprefix(sheet.prefix) if is_own else written(side.id), scope)
             name = _name(line, scope.name_of(side.id), scope)
@@ -105,20 +106,41 @@ def _compare(line: Comparison, text: str, bounds: list[Bound], scope: Scope) -> 
             key, name = _key(line, "", scope), _name(line, scope.phrase(f"${text.strip()}$"), scope)
             formula, arguments = formula_for("", side, scope)
     if not isinstance(side, ast.Name):
-        value = sheet.step(formula.named(f"{key}.value", name), **arguments)
+        value = worked(line, formula.named(f"{key}.value", name, meant="meant" in tags), arguments, scope)
     limits = {bound.relation[0]: _limit(line, bound, key, name, value, scope) for bound in bounds}
+    slip = slips.of_a_check(Check(key, name, "", "fail", value, limits.get(">"), limits.get("<")))
+    value, limits = _in_one_kind(value, limits)
     least, most = limits.get(">", limits.get("=")), limits.get("<", limits.get("="))
     if least and value.kind is kinds.SAFETY and _severity(line) == "fail" and least.si >= 1:
         # The line states the minimum that this safety factor would otherwise be held to.
         sheet.record.checks[:] = [c for c in sheet.record.checks if c.value is not value or not _by_default(c)]
     squared = "squared" in tags or (isinstance(value, Step) and value.rule.squared)
-    check = sheet.check(
+    sheet.check(
         key, name, value, least=least, most=most, cure=_cure(line, scope), severity=_severity(line),
         strength=not (least and most) and "proportion" not in tags, squared=squared,
         strict=bounds[0].relation in ("<", ">"),
     )  # fmt: skip
-    for doubt in (*doubts.of_variables(line.test, scope), *doubts.of_a_check(check)):
+    for doubt in doubts.of_variables(line.test, scope):
         sheet.warn(f"{key}.line", name, doubt)
+    if slip and "meant" not in tags:
+        sheet.warn(f"{key}.line", name, slips.told(slip))
+
+
+def _in_one_kind(value: Value, limits: dict[str, Value]) -> tuple[Value, dict[str, Value]]:
+    """A check prints its sides alike: as the value is shown, unless only the limit says that both are angles."""
+    angle = next((each.kind for each in limits.values() if each.kind.family is kinds.ANGLE), None)
+    if angle and value.kind is kinds.RATIO:
+        shown = value.taken_as(value.raw, angle)
+        shown.symbol = value.symbol
+        if isinstance(value, Step) and isinstance(shown, Step):
+            shown.number = value.number
+        value = shown
+    kind = _shown_as(value)
+    return value, {sign: each if each.kind is kind else each.taken_as(each.raw, kind) for sign, each in limits.items()}
+
+
+def _shown_as(value: Value) -> Kind:
+    return kinds.NUMBER if value.kind in (kinds.SAFETY, kinds.COUNT) else value.kind
 
 
 def _limit(line: Comparison, bound: Bound, key: str, name: str, value: Value, scope: Scope) -> Value:
@@ -129,11 +151,12 @@ def _limit(line: Comparison, bound: Bound, key: str, name: str, value: Value, sc
         if isinstance(side, Stated):
             found = limit(side, value, scope)
         elif isinstance(side, ast.Name) and side.id != "pi":
-            found = scope.number(side.id)
+            found = scope.argument(side.id)
             found = found.as_rise() if found.undeclared and value.kind.family is kinds.TEMPERATURE_RISE else found
         elif re.fullmatch(r"[-+]?[\d.e+-]+", ast.unparse(side)):
             number = float(ast.literal_eval(side))
             found = Value(number, kinds.NUMBER if number or value.kind.family is kinds.TEMPERATURE else value.kind)
+            found.typed = (number, "") if found.kind is kinds.NUMBER else None
         else:
             ending = {"<": "max", ">": "min", "=": "required"}[bound.relation[0]]
             # A speed's name would settle how a bare rate counts.
@@ -146,13 +169,15 @@ def _limit(line: Comparison, bound: Bound, key: str, name: str, value: Value, sc
             if kinds.RATE in (found.kind, value.kind):
                 cure = "Name the speed n if it counts turns, or omega if it counts radians"
             raise InputError(f"it compares {described_kind(value.kind)} with {described_kind(found.kind)}. {cure}")
-    shown = kinds.NUMBER if value.kind in (kinds.SAFETY, kinds.COUNT) else value.kind
+    shown = _shown_as(value)
     if formula:
         titles = {"max": tr("{name}: maximum"), "min": tr("{name}: minimum"), "required": tr("{name}: required")}
         symbol = formula.symbol.replace(f"_{scope.sheet.mark}_{ending}", f"_{ending}")
-        rule = formula.named(f"{key}.{ending}", titles[ending].fill(name=name), symbol)
-        found = scope.sheet.step(rule if formula.kind.family is kinds.SPEED else rule.named(kind=shown), **arguments)
-    return found if found.kind is shown else found.taken_as(found.raw, shown)
+        rule = formula.named(
+            f"{key}.{ending}", titles[ending].fill(name=name), symbol, meant="meant" in line.comment.tags
+        )
+        found = worked(line, rule if formula.kind.family is kinds.SPEED else rule.named(kind=shown), arguments, scope)
+    return found
 
 
 def _key(line: Comparison, default: str, scope: Scope) -> str:

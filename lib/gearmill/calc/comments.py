@@ -6,8 +6,21 @@ from dataclasses import dataclass, field
 from gearmill.errors import InputError, nearest
 from gearmill.units.reading import kind_for
 
-STEP_TAGS = ("safety", "squared", "exact", "chart", "signed", "summary", "kind", "source", "note", "fix", "also")
-CHECK_TAGS = ("name", "warn", "advice", "proportion", "squared")
+STEP_TAGS = (
+    "safety",
+    "squared",
+    "exact",
+    "chart",
+    "signed",
+    "summary",
+    "kind",
+    "source",
+    "note",
+    "fix",
+    "also",
+    "meant",
+)
+CHECK_TAGS = ("name", "warn", "advice", "proportion", "squared", "meant")
 _WITH_TEXT = ("kind", "source", "note", "fix", "name", "also")
 _LAST_TAG = re.compile(r"\[([^\[\]]*)\]\s*$")
 _ANY_TAG = re.compile(r"\[([^\[\]]*)\]")

@@ -12,7 +12,7 @@ from gearmill.errors import InputError
 from gearmill.language import joined
 from gearmill.sheet import Step
 from gearmill.sheet.expression import parse, variables
-from gearmill.units import Value
+from gearmill.units import Value, kinds
 from gearmill.units.reading import read_value
 from gearmill.words import word
 
@@ -57,6 +57,7 @@ def _holds(tree: ast.expr, scope: Scope, stated: dict[str, Stated]) -> bool:
             sides = [left, *others]
             like = next((scope.number(s.id) for s in sides if isinstance(s, ast.Name) and s.id not in stated), None)
             values = {name: limit(stated[name], like, scope) for name in variables(tree) if name in stated}
+            values |= {name: scope.number(name) for name in variables(tree) if name not in stated}
             formula, arguments = formula_for("", tree, scope, values=values)
             return bool(formula.result(arguments))
     raise InputError("it is no condition. Compare two values, as in d > 50 mm")
@@ -85,6 +86,8 @@ def in_words(condition: str, is_met: bool, scope: Scope) -> str:
 def limit(side: Stated, like: Value | None, scope: Scope) -> Value:
     """Beside a force, 500 lb is one; and beside a rise, so is 50 °C."""
     value = side.value(scope.is_symbol)
+    if value.kind.base in ("", "rad") and value.kind is not kinds.NUMBER:
+        return value  # a per cent, a hardness or an angle, which a pure number beside it may not be
     try:
         return read_value(side.text, like.kind) if like else value
     except InputError:

@@ -1,6 +1,5 @@
-"""What a line may not mean, though it can be worked. Each is a warning."""
+"""Warnings that turn on what else the notebook holds. Those that a line alone decides are in `sheet/slips`."""
 
-import ast
 import math
 import re
 from collections.abc import Iterator
@@ -10,12 +9,12 @@ from typing import Any
 from gearmill.calc.scope import Scope, variable_for
 from gearmill.errors import InputError
 from gearmill.language import tr
-from gearmill.sheet import Check, Formula, Step, names
+from gearmill.sheet import Formula, Step, names, slips
+from gearmill.sheet.slips.limits import level_of_no_origin
+from gearmill.sheet.slips.symbols import unit_for_symbol
 from gearmill.sheet.speeds import by_name, scales_as
 from gearmill.units import Value, as_value, kinds
-from gearmill.units.derived import shown_in
 from gearmill.units.reading import quantity_in
-from gearmill.units.registry import dimension
 
 
 def of_a_step(step: Step, hidden: Any) -> Iterator[str]:
@@ -26,10 +25,8 @@ def of_a_step(step: Step, hidden: Any) -> Iterator[str]:
         yield doubt.fill(key=hidden.key)
     if not isinstance(step.rule, Formula) or not step.rule.in_cell or step.replaced:
         return
-    if _calls_log(step.rule.tree):
-        yield tr("`log` is taken to base 10 here. Write `log10` for that, or `ln` for the natural logarithm.")
-    if step.kind.family is kinds.TEMPERATURE_RISE:
-        yield from _may_be_rises(*step.arguments.values())
+    if step.kind.family is kinds.TEMPERATURE_RISE and not step.rule.meant:
+        yield from map(slips.told, level_of_no_origin(*step.arguments.values()))
     speeds = {n: v for n, v in step.arguments.items() if v.kind.family is kinds.SPEED and n not in step.rule.fit}
     if speeds and scales_as(step.rule.tree, dict.fromkeys(speeds, True)) != (step.kind.family is kinds.SPEED):
         doubt = tr(
@@ -41,33 +38,16 @@ def of_a_step(step: Step, hidden: Any) -> Iterator[str]:
                 yield doubt.fill(key=value.key)
 
 
-def of_a_check(check: Check) -> Iterator[str]:
-    value, limit = check.value, check.limit
-    if value is None or limit is None:
+def of_a_stated_value(step: Step, text: str, scope: Scope) -> Iterator[str]:
+    """`text` is the value as the line has it."""
+    if step.rule.meant or step.given or not step.typed:
         return
-    if value.kind.family is kinds.TEMPERATURE:
-        if not limit.typed or limit.typed[1] != "K":
-            yield from _may_be_rises(value)
-    elif check.least is None and 0 < limit.si < -value.si:
-        yield tr("It is within its limit only by its sign. If it is the size that counts, check it with `abs`.")
-
-
-def _may_be_rises(*values: Value) -> Iterator[str]:
-    """A temperature that is worked out from no other, as Q R is, is a level only because its name does not say."""
-    for value in values:
-        if not isinstance(value, Step) or value.kind is not shown_in(kinds.TEMPERATURE, "K"):
-            continue
-        sources = [argument.kind for argument in value.arguments.values()]
-        expands = any(dimension(kind.base) == dimension("1/K") for kind in sources)
-        is_a_gas = any(kind.family is kinds.STRESS for kind in sources) and not expands
-        if isinstance(value.rule, Formula) and not is_a_gas and all(k.family is not kinds.TEMPERATURE for k in sources):
-            doubt = tr("{key} is taken for a level in kelvin. Name it `dT` if it is a rise, or tag it `[°C]` if not.")
-            yield doubt.fill(key=value.key)
-
-
-@lru_cache(2048)
-def _calls_log(tree: ast.expr) -> bool:
-    return any(isinstance(node, ast.Call) and ast.unparse(node.func) == "log" for node in ast.walk(tree))
+    unit = text.lstrip("+-−0123456789.,eE").strip()
+    if step.kind.base and unit.isidentifier() and scope.is_symbol(unit) and scope.find(unit) is not step:
+        yield from map(slips.told, unit_for_symbol(step.symbol, step, unit, scope.value(unit)))
+    if not unit and step.kind.si == "percent" and step.si > 1:
+        cause = tr("A tag only says how to show a value, so this is {value}. If it is in per cent, write {number} %.")
+        yield slips.told(slips.Slip(cause.fill(value=Value(step.raw, step.kind), number=step.si)))
 
 
 def of_variables(code: str, scope: Scope) -> Iterator[str]:

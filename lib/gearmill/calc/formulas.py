@@ -13,6 +13,7 @@ from gearmill.errors import InputError, nearest
 from gearmill.sheet import Formula
 from gearmill.sheet.dimensions import DimensionError
 from gearmill.sheet.expression import FUNCTIONS, parse, variables
+from gearmill.sheet.formula import shape_of
 from gearmill.sheet.names import spelling
 from gearmill.sheet.speeds import by_name
 from gearmill.sheet.temperatures import as_named
@@ -30,15 +31,18 @@ def formula_for(
 ) -> tuple[Formula, dict[str, Value]]:
     """`values` holds any arguments that the scope does not. The formula has yet to get its key and name."""
     _refuse_calls(tree)
-    found = {name: (values or {}).get(name) or scope.number(name) for name in variables(tree)}
+    found = {name: (values or {}).get(name) or scope.argument(name) for name in variables(tree)}
     renamed = _argument_names(found)
     arguments = {renamed[name]: value for name, value in found.items()}
     signature = (symbol, tree, comment, *((name, v.kind, v.undeclared, v.in_radians) for name, v in arguments.items()))
-    if signature not in _MADE:
-        if len(_MADE) > _MOST_KEPT:
-            _MADE.clear()
-        _MADE[signature] = _formula(symbol, _with_names(tree, renamed), arguments, comment, renamed)
-    return _MADE[signature], arguments
+    if signature in _MADE:
+        return _MADE[signature], arguments
+    formula = _formula(symbol, _with_names(tree, renamed), arguments, comment, renamed)
+    if len(_MADE) > _MOST_KEPT:
+        _MADE.clear()
+    if shape_of(formula.tree, arguments, formula.fit) is formula.tree:  # or else its kind turns on the values
+        _MADE[signature] = formula
+    return formula, arguments
 
 
 @lru_cache(2048)
@@ -87,20 +91,23 @@ def _formula(
     symbol: str, tree: ast.expr, arguments: Mapping[str, Value], comment: Comment, renamed: Mapping[str, str]
 ) -> Formula:
     known = {spelling(written(name)): new for name, new in renamed.items()} | {spelling(symbol): symbol}
-    fit, fitted = {}, None
+    fit, scales, fitted = {}, {}, None
     for name, unit in comment.fit.items():
         if spelling(name) not in known:
             raise InputError(f"[{name} in {unit}] names no symbol of this line. Correct the tag")
         own = known[spelling(name)]
         fit[own], kind = _fit_unit(unit, arguments.get(own))
+        if kind in kinds.HARDNESS_SCALES:
+            scales[own] = kind
         fitted = kind if own == symbol else fitted
     named = {name: as_named(name, value) for name, value in arguments.items()}
     try:
         refuse_bare_angles(tree, named, fit)
-        kind = fitted or result_kind(symbol, tree, named, fit)
-        rooted = any(power % 1 for _, power in factors(tree))
+        shape = shape_of(tree, arguments, fit)
+        kind = fitted or result_kind(symbol, shape, named, fit)
+        rooted = any(power % 1 for _, power in factors(shape))
         formula = Formula("", "", f"{symbol} = {ast.unparse(tree)}", as_tagged(kind, comment, symbol, rooted), fit=fit)
-        formula.in_cell = True
+        formula.in_cell, formula.fit_scales = True, scales
         formula.reading(arguments)
     except DimensionError as error:
         cause = str(error).removeprefix(f"{symbol} = {ast.unparse(tree)}: ")

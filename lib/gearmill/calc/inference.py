@@ -6,18 +6,18 @@ import math
 from gearmill.calc.comments import Comment
 from gearmill.errors import InputError, nearest
 from gearmill.sheet.dimensions import described, dimension_of
-from gearmill.sheet.expression import variables
+from gearmill.sheet.expression import ARCS, variables
 from gearmill.sheet.notation import symbol_parts
 from gearmill.sheet.rule import Arguments
 from gearmill.sheet.speeds import by_name, scales_as
 from gearmill.sheet.temperatures import level_count, names_a_rise
 from gearmill.sheet.terms import alternatives, factors, has_pi, pi_power
 from gearmill.units import Kind, kinds
-from gearmill.units.derived import kind_of, shown_in
+from gearmill.units.compound import is_per_turn, uncancelled
+from gearmill.units.derived import kind_of, per_turn, shown_in
 from gearmill.units.reading import alike, kind_for, unit_of
 from gearmill.units.registry import dimension
 
-_ARCS = ("asin", "acos", "atan", "atan2", "arcinv")
 _BY_LETTER = {
     kinds.TORQUE: {"M": kinds.MOMENT} | dict.fromkeys(["E", "U", "W", "Q", "KE", "PE"], kinds.ENERGY),
     kinds.STRESS: dict.fromkeys("EG", kinds.MODULUS),
@@ -65,18 +65,30 @@ def _unnamed_speed(tree: ast.expr, arguments: Arguments) -> Kind:
 
 
 def _pure(tree: ast.expr, symbols: dict[str, Kind]) -> Kind:
-    if _angles(tree, symbols) == 1:
-        return kinds.ANGLE
+    if _angles(tree, symbols) == 1:  # over 2π, an angle is a share of a turn
+        is_a_share = pi_power(factors(tree)) == -1 and any(kind.family is kinds.ANGLE for kind in symbols.values())
+        return kinds.RATIO if is_a_share else kinds.ANGLE
     if isinstance(tree, ast.Call) and ast.unparse(tree.func) in ("ceil", "floor", "round"):
         return kinds.COUNT
-    speeds = [name for name, kind in symbols.items() if kind.family is kinds.SPEED]
+    outside = _outside_functions(tree)
+    speeds = [name for name, kind in symbols.items() if kind.family is kinds.SPEED and name in outside]
     if len(speeds) == 1 and len(variables(tree)) > 1:  # a speed times a time: an angle, or a number of turns
         radians = by_name(speeds[0]) == "radians" or (not by_name(speeds[0]) and symbols[speeds[0]].si == "rad/s")
         if not any(kind.family is kinds.TIME or kind is kinds.LIFE for kind in symbols.values()):
             return kinds.RATIO
-        return kinds.ANGLE if radians and not has_pi(tree) else kinds.RATIO if has_pi(tree) else kinds.NUMBER
+        is_linear = abs(scales_as(tree, {speeds[0]: True})) == 1
+        return kinds.ANGLE if radians and is_linear else kinds.RATIO if has_pi(tree) else kinds.NUMBER
     ratio = has_pi(tree) or any(kind.base or kind is kinds.RATIO for kind in symbols.values())
     return kinds.RATIO if ratio else kinds.NUMBER
+
+
+def _outside_functions(node: ast.expr) -> set[str]:
+    """The symbols that are factors of the result. In cos(omega * t), none is."""
+    names: set[str] = set()
+    for factor, _ in factors(node):
+        names |= {factor.id} if isinstance(factor, ast.Name) else set()
+        names = names.union(*map(_outside_functions, alternatives(factor)))
+    return names
 
 
 def _angles(node: ast.expr, symbols: dict[str, Kind]) -> float:
@@ -97,7 +109,7 @@ def _angles(node: ast.expr, symbols: dict[str, Kind]) -> float:
         elif isinstance(factor, ast.Call):
             for argument in factor.args:
                 _angles(argument, symbols)
-            total += power * (ast.unparse(factor.func) in _ARCS)
+            total += power * (ast.unparse(factor.func) in ARCS)
     return total
 
 
@@ -148,13 +160,15 @@ def as_tagged(kind: Kind, comment: Comment, symbol: str, rooted: bool = False) -
         return shown_in(kind, "percent")
     if kind.family is kinds.TEMPERATURE and comment.units[0].startswith("delta_"):
         kind = kinds.TEMPERATURE_RISE
-    elif first[1] in (kinds.ANGLE, kinds.ENERGY, kinds.CYCLES, kinds.BRINELL) and alike(kind, first[1]):
+    elif first[1] in (kinds.ANGLE, kinds.ENERGY, kinds.CYCLES, *kinds.HARDNESS_SCALES) and alike(kind, first[1]):
         kind = first[1]
     units = [unit_of(unit, kind) for unit in comment.units]
     if None in units:
         fit = f" For an empirical fit, write [{symbol} in {comment.units[0]}]" if not kind.base else ""
         raise InputError(f"the result is {_what(kind)}, and cannot be shown in {' or '.join(comment.units)}.{fit}")
-    return shown_in(kind, *filter(None, units)) if any(units) else kind
+    shown = [uncancelled(typed, unit) for typed, unit in zip(comment.units, units, strict=True) if unit]
+    kind = per_turn(kind) if is_per_turn(comment.units[0]) else kind
+    return shown_in(kind, *shown) if shown else kind
 
 
 def _declared(found: Kind, wanted: Kind) -> Kind:

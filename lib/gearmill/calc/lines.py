@@ -29,8 +29,12 @@ class Line:
     number: int
     text: str
 
+    @property
+    def place(self) -> str:
+        return f"line {self.number}, `{self.text}`"
+
     def fault(self, cause: object) -> CalcError:
-        return CalcError(f"line {self.number}, `{self.text}`: {str(cause).rstrip('.')}.".replace("?.", "?"))
+        return CalcError(f"{self.place}: {str(cause).rstrip('.')}.".replace("?.", "?"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +81,8 @@ def blaming(line: Line) -> Iterator[None]:
     except (InputError, TypeError) as error:
         is_mass = re.search(r"(compares|mixes) .*(\bmass\b|unbalance|\bkg\b)", str(error))
         raise line.fault(f"{str(error).rstrip('.')}. {_WEIGHT}" if is_mass else error) from None
+    except (ArithmeticError, ValueError):
+        raise line.fault("it has no real, finite value. Check its numbers and its powers") from None
 
 
 @lru_cache(512)

@@ -70,6 +70,25 @@ class Scope:
             raise InputError(f"{written(name)} is {what}, and a formula takes numbers")
         return value
 
+    def argument(self, name: str) -> Value:
+        """A number for a formula."""
+        self.number(name)
+        return self.listed(name)
+
+    def listed(self, name: str) -> Value:
+        """A value that enters a step. One that Python worked out is first put on the sheet."""
+        value = self.value(name)
+        if not self.is_from_python(name):
+            return value
+        return self.sheet.from_outside(written(name), value, is_shared=self.sheet.look_up(written(name)) is UNKNOWN)
+
+    def is_from_python(self, name: str) -> bool:
+        """Whether it is no input and no step, and so has no origin on the page."""
+        found = self.find(name)
+        if isinstance(found, Value) or "step" in getattr(found, "__dict__", ()):
+            return False
+        return not isinstance(self.value(name).raw, str | bool | tuple)
+
     def name_of(self, name: str) -> str:
         """What the page calls a step or an input."""
         found = self.find(name)

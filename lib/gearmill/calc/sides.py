@@ -52,7 +52,7 @@ def read_side(text: str) -> Stated | ast.expr:
     try:
         tree = parse(code)
     except SyntaxError:
-        if re.match(rf"(?>{_NUMBER})(?: +\d+)?/[\d\w]+ *\S*$", text):  # 1/2 in, or 12e-6 1/K
+        if re.match(rf"(?>{_NUMBER})(?: +\d+)?/[\w°(]+ *\S*$", text):  # 1/2 in, or 12e-6 1/K
             return Stated(text)
         raise InputError(_why_not(text)) from None
     if isinstance(tree, ast.Tuple):

@@ -8,16 +8,17 @@ from gearmill.calc import doubts, sides
 from gearmill.calc.conditions import decided
 from gearmill.calc.formulas import formula_for
 from gearmill.calc.inference import as_tagged, speed_kind
-from gearmill.calc.lines import Assignment, blaming
+from gearmill.calc.lines import Assignment, Line, blaming
 from gearmill.calc.scope import Scope
 from gearmill.errors import InputError
 from gearmill.language import Phrase, joined, tr
 from gearmill.sheet import Formula, OutOfRange, Rule, Source, Step, names
 from gearmill.sheet.expression import parse, variables
-from gearmill.sheet.rule import Stated
+from gearmill.sheet.rule import OUTSIDE, Stated
 from gearmill.sheet.temperatures import as_named
 from gearmill.units import Value, as_value, kinds
 from gearmill.units.reading import read_value
+from gearmill.units.value import as_typed
 
 Arguments = dict[str, Value]
 
@@ -28,7 +29,7 @@ def work_step(line: Assignment, scope: Scope, case: str = "") -> None:
     with blaming(line):
         if sheet.prefix + names.spelling(line.symbol) in sheet.record.symbols:
             raise InputError(f"{line.symbol} is assigned twice. Give this line another symbol, such as {line.symbol}_2")
-        if key in sheet:
+        if key in sheet and not sheet[key].rule.outside:
             raise InputError(
                 f"the key {key} is on the sheet already. Put another before the line, as in `{key}_2: ...`"
             )
@@ -38,17 +39,25 @@ def work_step(line: Assignment, scope: Scope, case: str = "") -> None:
         if case:
             notes.append(tr("This is the case {condition}.", condition=case))
         rule = _described(rule, line, scope, notes)
-    try:
-        step = sheet.step(rule, **arguments)
-    except OutOfRange as error:
-        if not error.faults[0].key:  # no input is to blame
-            raise line.fault(error) from None
-        raise
+    step = worked(line, rule, arguments, scope)
+    if isinstance(sides.read_side(line.right), sides.Stated | ast.Constant):
+        stale += doubts.of_a_stated_value(step, line.right, scope)
     scope.define(line.symbol, step)
     if "summary" in line.comment.tags:
         sheet.highlight(key)
     for doubt in (*stale, *doubts.of_a_step(step, hidden)):
         sheet.warn(f"{key}.line", rule.name, doubt)
+
+
+def worked(line: Line, rule: Rule, arguments: Arguments, scope: Scope) -> Step:
+    """The step, or an error that names the line."""
+    try:
+        return scope.sheet.step(rule, **arguments)
+    except OutOfRange as error:
+        if not error.faults[0].key:  # no input is to blame
+            raise line.fault(error) from None
+        error.faults = [fault._replace(message=f"{fault.message} ({line.place})") for fault in error.faults]
+        raise
 
 
 def _rule(line: Assignment, scope: Scope) -> tuple[Rule, Arguments, list[str]]:
@@ -59,11 +68,12 @@ def _rule(line: Assignment, scope: Scope) -> tuple[Rule, Arguments, list[str]]:
     words = [Phrase("{name}: {value}", name=scope.name_of(name), value=_word_for(name, scope)) for name in deciding]
     notes: list[str] = [tr("This is the case {condition}.", condition=words)] if words else []
     if isinstance(tree, ast.Name) and tree.id != "pi" and not line.comment.fit:
-        return *_stated(line, scope.value(tree.id)), notes
+        value = scope.value(tree.id)
+        return *_stated(line, value), [*notes, OUTSIDE] if scope.is_from_python(tree.id) else notes
     if (constant := _constant(tree)) is not None and not line.comment.fit:
         if line.comment.units not in ((), ("",), ("%",)):
             raise InputError(f"a tag only says how to show a value. Write {line.right} {line.comment.units[0]}")
-        return *_stated(line, Value(constant) if type(constant) is int else as_value(constant)), notes
+        return *_stated(line, as_typed(constant)), notes
     if isinstance(tree, ast.Call) and isinstance(tree.func, ast.Name):
         rule = scope.find(tree.func.id)
         if isinstance(rule, Rule):
@@ -115,10 +125,10 @@ def _called(rule: Rule, call: ast.Call, line: Assignment, scope: Scope) -> tuple
         if not keyword.arg or (constant is None and not isinstance(keyword.value, ast.Name)):
             passed = sides.written(ast.unparse(keyword.value))
             raise InputError(f"{passed} would not be shown. Put it on a line above, and pass its symbol")
-        arguments[keyword.arg] = scope.value(ast.unparse(keyword.value)) if constant is None else as_value(constant)
+        arguments[keyword.arg] = scope.listed(ast.unparse(keyword.value)) if constant is None else as_value(constant)
     if isinstance(rule, Formula):
         for tree in (rule.tree, *(parse(limit.condition) for limit in rule.valid)):
-            arguments |= {name: scope.number(name) for name in variables(tree) if name not in arguments}
+            arguments |= {name: scope.argument(name) for name in variables(tree) if name not in arguments}
         rule.reading(arguments)
     elif (table := getattr(rule, "table", None)) and (not arguments or arguments.keys() - table.units.keys()):
         raise InputError(f"its arguments are named after the table's columns: {', '.join(table.units)}")
@@ -128,7 +138,7 @@ def _called(rule: Rule, call: ast.Call, line: Assignment, scope: Scope) -> tuple
 def _described(rule: Rule, line: Assignment, scope: Scope, notes: list[str]) -> Rule:
     """The rule with all that the line says of it."""
     comment, tags = line.comment, line.comment.tags
-    changes: dict[str, Any] = {tag: True for tag in ("squared", "exact", "chart", "signed") if tag in tags}
+    changes: dict[str, Any] = {tag: True for tag in ("squared", "exact", "chart", "signed", "meant") if tag in tags}
     notes = [note for note in (rule.note, scope.phrase(tags["note"]) if "note" in tags else "", *notes) if note]
     if "fix" in tags:
         changes["cure"] = scope.phrase(tags["fix"])

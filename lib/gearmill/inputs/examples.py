@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import pint
 
 from gearmill.errors import InputError, quoted
+from gearmill.language import tr
 from gearmill.sheet.temperatures import as_named
 from gearmill.units import Value, as_value, kinds
 from gearmill.units.numbers import Marks, split_number
@@ -19,6 +20,7 @@ class Reading(NamedTuple):
 
     value: Any
     variable: Any
+    doubt: str = ""
 
 
 def read_like(typed: Any, example: Any, name: str, marks: Marks) -> Reading:
@@ -84,7 +86,12 @@ def _pure(typed: Any, like: Value, marks: Marks) -> Reading:
     if isinstance(typed, str) and "," in typed:
         number, unit = split_number(typed, marks)
         typed = f"{number!r} {unit}".strip()
-    return Reading(value, typed)
+    if like.kind is not kinds.FRACTION or value.kind is not kinds.NUMBER or value.si <= min(1, 10 * like.si or 1):
+        return Reading(value, typed)
+    if value.si > max(10 * like.si, 1) and like.si > 0:
+        raise InputError(f"{value.si:g} would be {100 * value.si:g} %. If it is in per cent, write {value.si:g} %.")
+    doubt = tr("{number} has no % sign, so it is {percent} %. If it is in per cent, write {number} %.")
+    return Reading(value, typed, doubt.fill(number=value.si, percent=100 * value.si) if like.si <= 1 else "")
 
 
 def _mapping(typed: dict[Any, Any], example: dict[Any, Any], marks: Marks) -> Reading:

@@ -12,15 +12,16 @@ from pydantic import PrivateAttr
 from gearmill.errors import Fault, InputError, nearest
 from gearmill.inputs.examples import Reading, quantity_example, read_like
 from gearmill.inputs.source import OURS, Assigned, assigned
-from gearmill.language import Phrase, joined
+from gearmill.language import Phrase, joined, tr
 from gearmill.models import Inputs, choice
 from gearmill.models.common import marks_of
 from gearmill.models.fields import Spec
 from gearmill.models.released import later_keys
 from gearmill.models.section import Input
 from gearmill.models.stock import listed, stepped
+from gearmill.sheet import Check
 from gearmill.units import Value, kinds
-from gearmill.units.numbers import Marks
+from gearmill.units.numbers import POINT, Marks
 from gearmill.units.reading import described_kind
 from gearmill.words import is_a_symbol, matching, word
 
@@ -33,7 +34,9 @@ class OwnInputs(Inputs):
     declared_model: ClassVar[type[Inputs]]
     own_specs: ClassVar[dict[str, Spec]]
     _declared: Inputs = PrivateAttr()
+    sharing: ClassVar[dict[str, Assigned]]  # inputs on one line, which a file may leave out as it could in format 1
     _own: dict[str, Reading] = PrivateAttr()
+    _left_out: list[str] = PrivateAttr()
 
     @classmethod
     def specs(cls) -> dict[str, Spec]:
@@ -42,13 +45,14 @@ class OwnInputs(Inputs):
     @classmethod
     def read(cls, typed: dict[str, Any]) -> Self:
         own, others, faults = cls._sorted(typed)
-        readings = {}
+        readings, left_out = {}, [name for name in cls.sharing if name not in own]
+        own |= {name: cls.sharing[name].value for name in left_out}
         for name, spec in cls.own_specs.items():
             try:
                 if name not in own:
                     raise InputError(f"is missing. The notebook's parameters cell names it. Expected {spec.expected}.")
                 assert spec.read
-                readings[name] = spec.read(own[name], marks_of(others))
+                readings[name] = spec.read(own[name], POINT if name in left_out else marks_of(others))
             except InputError as error:
                 faults += [fault._replace(key=f"{name}.{fault.key}".rstrip(".")) for fault in error.faults]
         try:
@@ -58,7 +62,7 @@ class OwnInputs(Inputs):
         if faults:
             raise InputError(*faults)
         design = cls.model_construct(declared.model_fields_set, **dict(declared))
-        design._declared, design._own = declared, readings
+        design._declared, design._own, design._left_out = declared, readings, left_out
         for key, value in (leaf for name, each in readings.items() for leaf in _leaves(name, each.value)):
             for number, item in enumerate(value, 1) if isinstance(value, list) else [(0, value)]:
                 if isinstance(item, Value):
@@ -103,19 +107,31 @@ class OwnInputs(Inputs):
             spec = self.own_specs[name]
             for key, value in _leaves(name, each.value):
                 label = spec.label if key == name else joined([spec.label, key.partition(".")[2]], " · ")
-                yield Input(key, replace(spec, label=label), _shown(value), False)
+                yield Input(key, replace(spec, label=label), _shown(value), name in self._left_out)
+
+    def doubts(self) -> Iterator[Check]:
+        yield from super().doubts()
+        for name, each in self._own.items():
+            spec = self.own_specs[name]
+            if name in self._left_out:
+                cure = tr("The file leaves out {key}, so the notebook's example is used. State it.", key=name)
+                yield Check(f"inputs.{name}", spec.label, cure, "warn", holds=False)
+            elif each.doubt:
+                yield Check(f"inputs.{name}", spec.label, each.doubt, "warn", holds=False)
 
     def design_inputs(self) -> list[Input]:
         common = Inputs.model_fields.keys() - self._own.keys()
         return [item for item in self.listing() if item.key.partition(".")[0] not in common]
 
     def as_typed(self) -> dict[str, Any]:
-        return self._declared.as_typed() | {name: _as_typed(each.variable) for name, each in self._own.items()}
+        return self._declared.as_typed() | {name: _as_typed(each) for name, each in own_variables(self).items()}
 
 
 def own_variables(design: Inputs) -> dict[str, Any]:
-    """A notebook's own parameters, as its Python gets them."""
-    return {name: each.variable for name, each in design._own.items()} if isinstance(design, OwnInputs) else {}
+    """Those of a notebook's own parameters that the file states, as its Python gets them."""
+    if not isinstance(design, OwnInputs):
+        return {}
+    return {name: each.variable for name, each in design._own.items() if name not in design._left_out}
 
 
 def _leaves(key: str, value: Any) -> Iterator[tuple[str, Any]]:
@@ -149,6 +165,8 @@ def with_own(model: type[Inputs], parameters_cell: str, variables: frozenset[str
     example, keys, later = assigned(parameters_cell), model.specs(), later_keys(model)
 
     def is_own(name: str) -> bool:
+        if example[name].is_shared and not example[name].is_literal:
+            return False
         key = name if name in keys or word(name) in example else word(name)
         if key == "solve" and key in later and not isinstance(example[name].value, dict):
             return True
@@ -158,12 +176,16 @@ def with_own(model: type[Inputs], parameters_cell: str, variables: frozenset[str
     if not specs:
         return model
     parents = (OwnInputs,) if model is Inputs else (OwnInputs, model)
-    return type(model.__name__, parents, {"__module__": __name__, "declared_model": model, "own_specs": specs})
+    sharing = {name: example[name] for name in specs if example[name].is_shared}
+    members = {"__module__": __name__, "declared_model": model, "own_specs": specs, "sharing": sharing}
+    return type(model.__name__, parents, members)
 
 
 def _spec(name: str, line: Assigned) -> Spec:
     example, tags = line.value, dict(_TAG.findall(line.comment))
     label = _TAG.sub("", line.comment).strip() or (Phrase(f"${name}$") if is_a_symbol(name) else name)
+    if line.is_shared and type(label) is str and label != name:
+        label = joined([label, Phrase(f"${name}$") if is_a_symbol(name) else name], ", ")
     shown = example if isinstance(example, str) else json.dumps(example, default=str, skipkeys=True)
     if "one of" in tags:
         words = [each.strip() for each in tags["one of"].split(",")]

@@ -16,6 +16,7 @@ class Assigned(NamedTuple):
     value: Any
     is_literal: bool
     comment: str
+    is_shared: bool = False  # its line assigns other names too
 
 
 def _python(source: str) -> str:
@@ -32,25 +33,40 @@ def statements(source: str) -> list[ast.stmt]:
 def assigned(source: str) -> dict[str, Assigned]:
     """The names that a cell assigns."""
     found: dict[str, Assigned] = {}
-    for name, value, comment in _assignments(source):
+    for name, value, comment, is_shared in _assignments(source):
         try:
-            found[name] = Assigned(ast.literal_eval(value), True, comment)
+            found[name] = Assigned(ast.literal_eval(value), True, comment, is_shared)
         except (ValueError, TypeError):
-            found[name] = Assigned(None, False, comment)
+            found[name] = Assigned(None, False, comment, is_shared)
     return found
 
 
 @lru_cache(256)
-def _assignments(source: str) -> list[tuple[str, ast.expr, str]]:
+def _assignments(source: str) -> list[tuple[str, ast.expr, str, bool]]:
     found, body = [], statements(source)
     tokens = tokenize.generate_tokens(io.StringIO(_python(source) if body and "#" in source else "").readline)
     comments = {token.start[0]: token.string.lstrip("#").strip() for token in tokens if token.type == tokenize.COMMENT}
     for statement in body:
         match statement:
-            case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(ast.Name(name), _, ast.expr() as value):
-                comment = comments.get(statement.end_lineno or 0) or comments.get(statement.lineno, "")
-                found.append((name, value, comment))
+            case ast.Assign(targets, value):
+                pairs = [pair for target in targets for pair in _paired(target, value)]
+            case ast.AnnAssign(ast.Name(name), _, ast.expr() as value):
+                pairs = [(name, value)]
+            case _:
+                continue
+        comment = comments.get(statement.end_lineno or 0) or comments.get(statement.lineno, "")
+        found += [(name, each, comment, len(pairs) > 1) for name, each in pairs]
     return found
+
+
+def _paired(target: ast.expr, value: ast.expr) -> list[tuple[str, ast.expr]]:
+    """Each name of `b, h = "30 mm", "40 mm"` with its value."""
+    match target, value:
+        case ast.Name(name), _:
+            return [(name, value)]
+        case ast.Tuple(names) | ast.List(names), ast.Tuple(items) | ast.List(items) if len(names) == len(items):
+            return [pair for name, item in zip(names, items, strict=True) for pair in _paired(name, item)]
+    return []
 
 
 def assignments(source: str) -> dict[str, Any]:

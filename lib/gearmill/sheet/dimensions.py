@@ -2,9 +2,10 @@
 
 import ast
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
-from gearmill.sheet.expression import COMPARISONS, FUNCTIONS, evaluate, variables
+from gearmill.sheet.expression import COMPARISONS, FUNCTIONS, evaluate, parse, variables
 from gearmill.units import Kind, kinds
 from gearmill.units.derived import kind_of
 from gearmill.units.registry import dimension, tidy
@@ -51,7 +52,7 @@ def dimension_of(node: ast.expr, symbols: Mapping[str, Kind | None]) -> Any:
         case ast.BinOp(left, ast.Pow(), right):
             if variables(right) or not of(left):
                 return alike(left, right, plain=True)
-            return _raised(of(left), evaluate(right, {}))
+            return tidy(of(left) ** evaluate(right, {}))
         case ast.IfExp(test, body, orelse):
             of(test)
             return alike(body, orelse)
@@ -59,7 +60,7 @@ def dimension_of(node: ast.expr, symbols: Mapping[str, Kind | None]) -> Any:
             alike(left, *comparators)
             return dimension("")
         case ast.Call(ast.Name("sqrt"), [argument], []):
-            return _raised(of(argument), 0.5)
+            return tidy(of(argument) ** 0.5)
         case ast.Call(ast.Name("min" | "max"), [_, _, *_] as arguments, []) | ast.Call(
             ast.Name("abs"), [_] as arguments, []
         ):
@@ -76,11 +77,30 @@ def dimension_of(node: ast.expr, symbols: Mapping[str, Kind | None]) -> Any:
     raise DimensionError(f"{ast.unparse(node)} is not arithmetic that a formula may hold")
 
 
-def _raised(dimensions: Any, power: float) -> Any:
-    """An exponent within a millionth of a half is one, so that a cube of a cube root is what it was."""
-    raised = dimensions**power
-    halves = {name: round(2 * each) / 2 for name, each in raised.items()}
-    return tidy({name: halves[name] if abs(each - halves[name]) < 1e-6 else each for name, each in raised.items()})
+def with_exponents(node: ast.expr, symbols: Mapping[str, Kind | None], numbers: Mapping[str, float]) -> ast.expr:
+    """The expression with a number for each exponent that a dimension depends on, as in V**k. Itself if it has none."""
+    if not _has_symbolic_power(node):
+        return node
+    settled = False
+
+    class Settling(ast.NodeTransformer):
+        def visit_BinOp(self, power: ast.BinOp) -> ast.expr:
+            nonlocal settled
+            self.generic_visit(power)
+            if isinstance(power.op, ast.Pow) and variables(power.right) and dimension_of(power.left, symbols):
+                if dimension_of(power.right, symbols):
+                    return power
+                settled, power.right = True, parse(repr(evaluate(parse(ast.unparse(power.right)), numbers)))
+            return power
+
+    copy = Settling().visit(ast.parse(ast.unparse(node), mode="eval").body)
+    return parse(ast.unparse(copy)) if settled else node
+
+
+@lru_cache(4096)
+def _has_symbolic_power(node: ast.expr) -> bool:
+    powers = [each for each in ast.walk(node) if isinstance(each, ast.BinOp) and isinstance(each.op, ast.Pow)]
+    return any(variables(each.left) and variables(each.right) for each in powers)
 
 
 def described(dimensions: Any) -> str:

@@ -42,6 +42,15 @@ def _exact(wave: Callable[[float], float]) -> Callable[[float], float]:
     return lambda angle: 0.0 if abs(value := wave(angle)) < 1e-14 * abs(angle) else value
 
 
+def _sum(*terms: float) -> float:
+    """Terms that cancel give 0, and not the rounding of the largest."""
+    total = terms[0]
+    for term in terms[1:]:
+        total += term
+    return type(total)(0) if abs(total) < 1e-13 * max(map(abs, terms)) else total
+
+
+ARCS = ("asin", "acos", "atan", "atan2", "arcinv")
 FUNCTIONS: dict[str, Callable[..., float]] = {
     "sqrt": math.sqrt, "exp": math.exp, "ln": math.log, "log": math.log10, "log10": math.log10,
     "sinh": math.sinh, "cosh": math.cosh, "tanh": math.tanh,
@@ -63,7 +72,7 @@ COMPARISONS: dict[type, Callable[[float, float], bool]] = {
     ast.NotEq: lambda a, b: not (at_most(a, b) and at_most(b, a)),
 }
 # math.pow raises where ** would return a complex number.
-_GLOBALS: dict[str, Any] = {"__builtins__": {}, "pi": math.pi, "_pow": math.pow, **FUNCTIONS}
+_GLOBALS: dict[str, Any] = {"__builtins__": {}, "pi": math.pi, "_pow": math.pow, "_sum": _sum, **FUNCTIONS}
 _GLOBALS |= {f"_{op.__name__}": compare for op, compare in COMPARISONS.items()}
 
 
@@ -133,6 +142,8 @@ def _negated(test: ast.expr) -> ast.expr | None:
 
 class _Guarded(ast.NodeTransformer):
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        if isinstance(node.op, ast.Add | ast.Sub):
+            return _call("_sum", *map(self.visit, _terms(node)))
         self.generic_visit(node)
         return _call("_pow", node.left, node.right) if isinstance(node.op, ast.Pow) else node
 
@@ -141,6 +152,12 @@ class _Guarded(ast.NodeTransformer):
         links = zip(node.ops, [node.left, *node.comparators], node.comparators, strict=False)
         tests = [_call(f"_{type(op).__name__}", left, right) for op, left, right in links]
         return ast.BoolOp(ast.And(), tests) if len(tests) > 1 else tests[0]
+
+
+def _terms(node: ast.expr) -> list[ast.expr]:
+    if not isinstance(node, ast.BinOp) or not isinstance(node.op, ast.Add | ast.Sub):
+        return [node]
+    return [*_terms(node.left), node.right if isinstance(node.op, ast.Add) else ast.UnaryOp(ast.USub(), node.right)]
 
 
 def _call(name: str, *arguments: ast.expr) -> ast.expr:

@@ -7,14 +7,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearmill.language import Phrase, tr
-from gearmill.sheet.dimensions import DimensionError, described, dimension_of
+from gearmill.sheet import slips
+from gearmill.sheet.dimensions import DimensionError, described, dimension_of, with_exponents
 from gearmill.sheet.expression import evaluate, parse, variables
 from gearmill.sheet.rule import Arguments, OutOfRange, Rule
 from gearmill.sheet.solving import solve, substitute
-from gearmill.sheet.speeds import RESULT, TURNS, Counting, counting
+from gearmill.sheet.speeds import NO_SPEEDS, RESULT, Counting, counting
 from gearmill.sheet.temperatures import as_named
 from gearmill.units import Kind, Value, kinds
 from gearmill.units.registry import convert, dimension
+
+_LACKS_PI = tr("A speed that counts turns gives a power only with $2 * pi$. Put that in, or name it $omega$.")
+_MOST_KEPT = 256
 
 
 @dataclass(frozen=True)
@@ -50,7 +54,9 @@ class Formula(Rule):
         self.fit = dict(fit or {})
         self.fit_unit = self.fit.pop(symbol, None)
         self.valid = tuple(valid)
+        self.fit_scales: dict[str, Kind] = {}
         self._checked: dict[tuple[Any, ...], Counting] = {}
+        self._quiet: set[tuple[Any, ...]] = set()
 
     @property
     def tree(self) -> ast.expr:
@@ -59,9 +65,12 @@ class Formula(Rule):
     def reading(self, arguments: Arguments) -> Counting:
         """Checks the dimensions and settles how speeds count, once for each set of argument kinds."""
         signature = tuple((symbol, v.kind, v.kind.base == "turn/s" and v.in_radians) for symbol, v in arguments.items())
-        if signature not in self._checked:
-            self._checked[signature] = self._check(arguments)
-        return self._checked[signature]
+        if signature in self._checked:
+            return self._checked[signature]
+        reading = self._check(arguments)
+        if shape_of(self.tree, arguments, self.fit) is self.tree:  # or else the dimensions turn on the values
+            self._checked[signature] = reading
+        return reading
 
     def numbers(self, arguments: Arguments, radians: frozenset[str] | None = None) -> dict[str, float]:
         """The arguments as the expression takes them: in the fit's units, or else in SI."""
@@ -100,22 +109,43 @@ class Formula(Rule):
             for limit in self.valid
             if limit.warn and not evaluate(parse(limit.condition), self.numbers(arguments))
         ]
-        return cautions if reading is TURNS else [*cautions, *self._speed_doubts(arguments, reading)]
+        if reading is not NO_SPEEDS and not self.in_cell and (slip := self.slip(arguments)):
+            return [*cautions, slip]
+        return (
+            cautions if reading is NO_SPEEDS or self.in_cell else [*cautions, *self._speed_doubts(arguments, reading)]
+        )
+
+    def slip(self, arguments: Arguments) -> Phrase | None:
+        signature = self.kind, self.written, *map(slips.as_rules_see, arguments.values())
+        if signature in self._quiet or self.meant:
+            return None
+        named = {name: self.argument(name, value) for name, value in arguments.items()}
+        fit = self.fit | ({self.written: self.fit_unit} if self.fit_unit is not None else {})
+        reading = self.reading(arguments)
+        shape = shape_of(self.tree, arguments, self.fit)
+        line = slips.Line(self.written, shape, named, self.kind, fit, reading.radians, self.fit_scales)
+        slip = slips.first_slip(line, slips.OF_CALC_LINES if self.in_cell else slips.OF_FORMULAS)
+        if not slip and reading.lacks_pi and self.in_cell:
+            slip = slips.Slip(_LACKS_PI)
+        if not slip:
+            if len(self._quiet) > _MOST_KEPT:
+                self._quiet.clear()
+            self._quiet.add(signature)
+            return None
+        if slip.meant is None:
+            return slips.told(slip, self.in_cell)
+        fit = {name: unit for name, unit in self.fit.items() if name in variables(slip.meant)}
+        other = self.named(text=ast.unparse(slip.meant), fit=fit, valid=(), _checked={})
+        try:
+            value = Value(other.result({name: arguments[name] for name in variables(slip.meant)}), self.kind)
+        except (OutOfRange, DimensionError):
+            return slips.told(slip, self.in_cell)
+        written = (f"{self.written} = {other.text}" if self.written else other.text).replace(" ** ", "**")
+        return slips.told(slip._replace(value=value), self.in_cell, written)
 
     def _speed_doubts(self, arguments: Arguments, reading: Counting) -> Iterator[Phrase]:
-        if reading.conversion:
-            yield tr(
-                "The number {number} beside a speed looks like a change of units, and every value here carries its "
-                "own. Take the number out, or make the formula an empirical fit.",
-                number=reading.conversion,
-            )
-        elif reading.lacks_pi:
-            yield tr("A speed that counts turns gives a power only with $2 * pi$. Put that in, or name it $omega$.")
-        elif reading.unlikely == RESULT:
-            yield tr("This root gives radians, and its result counts turns. Divide it by $2 * pi$, or name it $omega$.")
-        elif reading.unlikely:
-            doubt = tr("{name} counts turns, and is squared with no π. Name it $omega$ for radians, or $n$ for turns.")
-            yield doubt.fill(name=reading.unlikely)
+        if reading.lacks_pi:
+            yield _LACKS_PI
         if reading.other is None:
             return
         try:
@@ -141,7 +171,9 @@ class Formula(Rule):
         """This formula with the symbols of others replaced by their expressions."""
         if any(definition.fit or definition.fit_unit for definition in definitions):
             raise DimensionError("an empirical fit cannot be put into another formula")
-        return self.named(text=substitute(self.text, {d.symbol: d.text for d in definitions}), _checked={})
+        return self.named(
+            text=substitute(self.text, {d.symbol: d.text for d in definitions}), _checked={}, _quiet=set()
+        )
 
     def solved_for(self, unknown: str, key: str, name: str, kind: Kind, **rest: Any) -> "Formula":
         """The same equation, solved by sympy for another of its symbols. All are taken to be positive."""
@@ -164,16 +196,22 @@ class Formula(Rule):
         if not wrong:
             symbols = {symbol: None if symbol in self.fit else kind for symbol, kind in given.items()}
             try:
-                found, *_ = [dimension_of(tree, symbols) for tree in trees]
+                found, *_ = [dimension_of(shape_of(tree, arguments, self.fit), symbols) for tree in trees]
                 if found is not None and found != dimension("" if self.fit_unit else self.kind.base):
                     wanted = "pure number, as a fit's must be" if self.fit_unit else self.kind.name
                     raise DimensionError(f"the result is {described(found)}, which is no {wanted}")
                 speeds = {s: arguments[s].in_radians for s, k in symbols.items() if k and k.family is kinds.SPEED}
                 result = self.written, None if self.fit_unit else self.kind
-                return counting(self.tree, result, symbols, speeds, self.in_cell)
+                return counting(shape_of(self.tree, arguments, self.fit), result, symbols, speeds, self.in_cell)
             except DimensionError as error:
                 wrong.append(str(error))
         raise DimensionError(f"{self.symbol} = {self.text}: {'; '.join(wrong)}")
+
+
+def shape_of(tree: ast.expr, arguments: Arguments, fit: Mapping[str, str]) -> ast.expr:
+    """The expression whose dimensions are those of `tree` at these arguments."""
+    symbols = {name: None if name in fit else value.kind for name, value in arguments.items()}
+    return with_exponents(tree, symbols, {name: value.raw for name, value in arguments.items()})
 
 
 def _outside(limit: Range, arguments: Arguments) -> Phrase:

@@ -25,7 +25,8 @@ def find(name: str, levels: Sequence[Level], record: Record) -> Any:
     """None for an input that the file leaves out or a line that was skipped, and UNKNOWN for no such name."""
     symbol, otherwise = spelling(name), UNKNOWN
     for prefix, inputs in reversed(levels):
-        if step := record.symbols.get(prefix + symbol) or record.steps.get(prefix + name):
+        step = record.symbols.get(prefix + symbol) or record.steps.get(prefix + name)
+        if step and not step.rule.outside:  # Python may have changed such a value since
             return step
         if inputs is not None and (found := inside(inputs, name)) is not UNKNOWN:
             return found

@@ -24,6 +24,13 @@ class Typeset:
     tree: Math
 
 
+@dataclass(frozen=True)
+class Code:
+    """Something to type, as a phrase's value."""
+
+    text: str
+
+
 def spans(thing: Any, display: Display) -> Spans:
     """A phrase is translated and filled in; plain text stays as it was typed; a list is joined by commas."""
     match thing:
@@ -44,6 +51,8 @@ def spans(thing: Any, display: Display) -> Spans:
             return [span for item in thing for span in ("; " if numeric else ", ", *spans(item, display))][1:]
         case Typeset():
             return [["math", thing.tree]]
+        case Code():
+            return [["code", thing.text]]
         case None:
             return []
     if (value := shown(thing)) is not thing:

@@ -14,6 +14,8 @@ from gearmill.units import Kind, Value, as_value, kinds
 from gearmill.units.display import Display
 
 Arguments = Mapping[str, Value]
+OUTSIDE = tr("This value was worked outside the sheet, in Python.")
+LARGEST = 1e250  # leaves room to show a result in any unit
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,8 @@ class Rule:
     cased = False  # whether the key is a symbol, so that `M` is not `m`
     replaced = False  # put by an author in place of the report's own
     in_cell = False  # a line of a calc cell: its sign is free, and a speed's name is never doubted
+    meant = False  # its author says that it is no slip
+    outside = False  # a value that Python worked out, so that the sheet can only list it
 
     def __init__(
         self,
@@ -83,6 +87,10 @@ class Rule:
         """The warnings that go with a result."""
         return []
 
+    def slip(self, arguments: Arguments) -> Phrase | None:
+        """The warning for a line that probably does not mean what it says."""
+        return None
+
     def result(self, arguments: Arguments) -> Any:
         try:
             raw = self.compute(arguments)
@@ -90,7 +98,7 @@ class Rule:
             raise
         except (ArithmeticError, ValueError):
             raw = math.nan
-        if isinstance(raw, complex) or (isinstance(raw, float) and not math.isfinite(raw)):
+        if isinstance(raw, complex) or (isinstance(raw, int | float) and not abs(raw) < LARGEST):
             raise OutOfRange(tr("It has no real, finite value for these inputs. Check them."), *arguments)
         return raw
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import replace
+from itertools import count
 from typing import Any, Self
 
 from gearmill.errors import Fault, InputError, NotebookError, nearest
@@ -14,13 +15,14 @@ from gearmill.sheet.overrides import Overrides
 from gearmill.sheet.prose import plain_text, shown
 from gearmill.sheet.record import Entry, Record
 from gearmill.sheet.replacing import Replacement
-from gearmill.sheet.rule import OutOfRange, Rule, Source, Stated
+from gearmill.sheet.rule import OUTSIDE, OutOfRange, Rule, Source, Stated
 from gearmill.sheet.step import Step, inputs_behind
 from gearmill.sheet.temperatures import as_named
 from gearmill.units import Value, as_value
 from gearmill.units.display import Display
 from gearmill.units.numbers import POINT, Marks
 from gearmill.units.reading import alike
+from gearmill.words import is_a_symbol
 
 
 class Sheet:
@@ -114,6 +116,8 @@ class Sheet:
     def step(self, rule: Rule, /, **arguments: Any) -> Step:
         """Evaluate a rule and record it. A safety factor, or any result that `required` names, is checked."""
         key, name = self.prefix + rule.key, self._name(rule.name)
+        if key in self.record.steps and self.record.steps[key].rule.outside:
+            self._make_room(key)
         if key in self.record.steps:
             raise ValueError(f"{key} is on the sheet already. Give the step another key, or run all cells again.")
         values = {symbol: as_value(argument) for symbol, argument in arguments.items()}
@@ -142,6 +146,8 @@ class Sheet:
             self._add(*givens.judged(step, given))
         elif cautions := rule.cautions(values):
             self._add(Check(f"{key}.range", name, joined(cautions), "warn", holds=False, anchor=step.anchor))
+        if not given and rule.in_cell and (slip := rule.slip(values)):
+            self._add(Check(f"{key}.slip", name, slip, "warn", holds=False, anchor=step.anchor))
         self._add(*requirements.checks_of(step, self.required.demand(key, rule.kind, rule.cased)))
         return step
 
@@ -169,6 +175,30 @@ class Sheet:
         """Record a value as it stands: an input, a constant of the method, or an earlier result."""
         stated = as_named(symbol, as_value(value))
         return self.step(Stated(key, name, symbol, stated.kind, note=note, source=source, **marks), value=stated)
+
+    def from_outside(self, name: str, value: Value, is_shared: bool) -> Step:
+        """List a value that Python worked out, once. A member's mark goes on it unless all members share it."""
+        listed = self.get(name)
+        if listed and listed.rule.outside and (listed.computed, listed.kind) == (value.raw, value.kind):
+            return listed
+        view = copy(self)
+        view.mark = "" if is_shared else self.mark
+        symbol = name if name.isidentifier() else ""
+        key = (
+            self._free_key(self.prefix + name).removeprefix(self.prefix) if listed and not listed.rule.outside else name
+        )
+        rule = Stated(key, Phrase(f"${name}$") if is_a_symbol(name) else name, symbol, value.kind, note=OUTSIDE)
+        rule.outside = rule.cased = rule.signed = True
+        return view.step(rule, value=value)
+
+    def _make_room(self, key: str) -> None:
+        """A value from Python gives up its key to a later step."""
+        step = self.record.steps.pop(key)
+        step.key = self._free_key(key)
+        self.record.steps[step.key] = step
+
+    def _free_key(self, key: str) -> str:
+        return next(free for number in count(1) if (free := f"{key}.python_{number}") not in self.record.steps)
 
     def check(
         self,
@@ -233,8 +263,7 @@ class Sheet:
 
     def highlight(self, *keys: str) -> None:
         """Name the results that page one gives as the design."""
-        if not self.included:
-            self.record.highlights.extend(self[key] for key in keys)
+        self.record.highlights.extend(self[key] for key in keys)
 
     def duty(self, *items: str | tuple[str, Any]) -> None:
         """Name what page one gives as the duty: keys of inputs or steps, where they exist, or (label, value)."""
@@ -243,8 +272,7 @@ class Sheet:
 
     def not_covered(self, *topics: str) -> None:
         """List on page one what the calculation leaves out."""
-        if not self.included:  # the report around it may cover just that
-            self.record.not_covered.extend(topic for topic in topics if topic not in self.record.not_covered)
+        self.record.not_covered.extend(topic for topic in topics if topic not in self.record.not_covered)
 
     def sized(self, step: Step) -> None:
         """Mark a size that `auto` chose for strength. With no safety factor required, that draws a warning."""

@@ -7,31 +7,25 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from gearmill.sheet.dimensions import DimensionError, dimension_of
-from gearmill.sheet.expression import variables
-from gearmill.sheet.terms import Factor, Use, degree, factors, has_pi, is_pi, pi_power, uses
+from gearmill.sheet.terms import Factor, Use, degree, factors, has_pi, pi_power, uses
 from gearmill.units import Kind, kinds
 from gearmill.units.registry import dimension
 from gearmill.words import latin
-
-# What books put in to turn rpm, inches or millimetres into other units. Here the units do that.
-_CONVERSIONS = (0.1047, 9.549, 9549, 5252, 7121, 63025, 33000, 60000, 60, 30)
 
 
 @dataclass(frozen=True)
 class Counting:
     """`radians` holds the symbols that count them, and `RESULT` if the result does.
 
-    `other` is a second reading that the author may have meant, and `conversion` a number that looks like one of units.
+    `other` is a second reading that the author may have meant.
     """
 
     radians: frozenset[str] = frozenset()
     other: frozenset[str] | None = None
-    conversion: float = 0
     lacks_pi: bool = False
-    unlikely: str = ""  # a speed that counts turns where books mean radians
 
 
-TURNS = Counting()
+NO_SPEEDS = Counting()
 RESULT = "="
 
 
@@ -64,20 +58,17 @@ def counting(
     name, kind = result
     gives_speed = kind is not None and kind.family is kinds.SPEED
     if not speeds and not gives_speed:
-        return TURNS
+        return NO_SPEEDS
     product = factors(tree)
     found = [use for use in uses(tree) if use.name in speeds]
-    conversion = next((number for use in found if (number := _conversion(use))), 0)
     if speeds and scales_as(tree, speeds) == gives_speed:
-        renamed = by_name(name) == "radians" or any(by_name(speed) == "radians" for speed in speeds)
-        return Counting(conversion=conversion if renamed or conversion not in (30, 60) else 0)
+        return Counting()
     radians = {speed for speed, typed in speeds.items() if in_radians(speed, typed)}
     if kind is not None and gives_speed:
         follows = bool(speeds) and radians == set(speeds) and not has_pi(tree)
         if in_radians(name, follows or kind.si == "rad/s"):
             radians.add(RESULT)
         found.append(Use(RESULT, -1, product))
-        conversion = conversion or (_conversion(found[-1]) if _is_a_root(found[-1], with_numbers=True) else 0)
     named = frozenset(radians)
     if not in_cell:
         radians -= {use.name for use in found if pi_power(use.beside) * use.power >= 1}
@@ -88,33 +79,7 @@ def counting(
         other = named
     elif not in_cell and not all(_never_turns(use, symbols, kind) for use in found if use.name in radians):
         other = frozenset()
-    unlikely = next((use.name for use in turning if _wants_radians(use)), "")
-    if not (radians or other or conversion or lacking or unlikely):
-        return TURNS
-    return Counting(frozenset(radians), other, conversion, bool(lacking), unlikely)
-
-
-def _is_a_root(use: Use, with_numbers: bool = False) -> bool:
-    """Whether all beside it is a root such as √(k/m), which gives radians."""
-    named = [factor for factor in use.beside if variables(factor.node)]
-    return bool(named) and all(abs(f.power) == 0.5 for f in named) and (with_numbers or named == use.beside)
-
-
-def _wants_radians(use: Use) -> bool:
-    """As in m r w², where w was typed in rpm, and in f = √(k/m)."""
-    if use.name == RESULT:
-        return _is_a_root(use)
-    return abs(use.power) == 2 and not by_name(use.name) and not any(has_pi(f.node) for f in use.beside)
-
-
-def _conversion(use: Use) -> float:
-    numbers = [factor for factor in use.beside if isinstance(factor.node, ast.Constant) and not is_pi(factor.node)]
-    for node, _ in numbers if abs(use.power) == 1 else ():
-        number = float(ast.literal_eval(node))
-        inches = number in (12, 1000) and pi_power(use.beside)
-        if inches or any(math.isclose(number, known, rel_tol=1e-3) for known in _CONVERSIONS):
-            return number
-    return 0
+    return Counting(frozenset(radians), other, bool(lacking))
 
 
 def _makes_power(use: Use, symbols: Mapping[str, Kind | None]) -> bool:

@@ -9,9 +9,11 @@ from gearmill.sheet.terms import alternatives
 from gearmill.units import Value
 from gearmill.words import latin
 
+_RISE = r"(d|D|[dD]elta_?)([tT]|[tT]heta)(_.*|\d+|l?m)?|(.*_)?(rise|drop|diff|difference|increase)(_.*|\d+)?|LMTD"
+
 
 def names_a_rise(symbol: str) -> bool:
-    return bool(re.fullmatch(r"(d|D|[dD]elta_?)[tT](_.*|\d+)?|(.*_)?(rise|drop)(_.*|\d+)?", latin(symbol)))
+    return bool(re.fullmatch(_RISE, latin(symbol)))
 
 
 def as_named(symbol: str, value: Value) -> Value:

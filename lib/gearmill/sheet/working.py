@@ -15,7 +15,7 @@ from gearmill.sheet.step import Step
 from gearmill.sheet.temperatures import as_factors
 from gearmill.spans import Math, Spans
 from gearmill.units import Value, kinds
-from gearmill.units.display import FIGURES, Display, as_printed, exact_figures, unit_label
+from gearmill.units.display import FIGURES, Display, as_printed, exact_figures, figures_for, unit_label
 from gearmill.units.registry import convert
 
 AGREEMENT = 1e-3  # the printed numbers give the printed result this closely, or they get more figures
@@ -23,11 +23,7 @@ AGREEMENT = 1e-3  # the printed numbers give the printed result this closely, or
 
 def quantity(value: Value, display: Display, figures: int = FIGURES) -> Math:
     shown = display.number(value)
-    return number(shown, display, display.label(value.kind), _figures(value, shown, figures))
-
-
-def _figures(value: Value, shown: float, figures: int) -> int:
-    return max(figures, exact_figures(shown, 8 if value.typed else 5))
+    return number(shown, display, display.label(value.kind), figures_for(value, shown, figures))
 
 
 def stated_sides(step: Step, display: Display) -> list[Math]:
@@ -119,7 +115,7 @@ class Working:
     def _shown(self, name: str, figures: int) -> tuple[float, str, int]:
         value, unit = self.arguments[name], self._unit(name)
         shown = value.to(unit)
-        return shown, unit, _figures(value, shown, figures)
+        return shown, unit, figures_for(value, shown, figures)
 
     def _number(self, name: str, figures: int) -> Math:
         value = self.arguments[name]

@@ -50,6 +50,19 @@ def readings(typed: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(found))
 
 
+def is_per_turn(typed: str) -> bool:
+    return bool(re.search(r"(/| per ) ?(rev|turn)\b", typed))
+
+
+def uncancelled(typed: str, unit: str) -> str:
+    """`unit` with the factor that was typed above and below the slash, as a slab's moment is in kN*m/m."""
+    top, _, bottom = typed.partition("/")
+    if set(names_in(top)).isdisjoint(names_in(bottom)) or len(below := readings(bottom)) != 1:
+        return unit
+    whole = [f"{above}/{below[0]}" for above in readings(top) if not re.search("[*/]", below[0])]
+    return next((each for each in whole if unit in readings(each)), unit)
+
+
 def names_in(typed: str) -> list[str]:
     return re.findall(r"[^\W\d]\w*", typed)
 

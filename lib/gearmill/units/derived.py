@@ -1,5 +1,6 @@
 """A kind for every dimension, shown in the units that are usual for it."""
 
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -60,6 +61,9 @@ def kind_of(dimensions: Any) -> Kind:
         powers = {force: mass, metre: length - mass, "s": time + 2 * mass, kelvin: heat, **others}
         return spelt({name: round(power, 9) for name, power in powers.items()})
 
+    if mass % 1 and not time:  # a root of a mass would otherwise read as one of a force
+        si, us = (spelt({kg: mass, m: length, "K": heat, **others}) for kg, m in (("kg", "m"), ("lb", "ft")))
+        return Kind(f"quantity in {si}", si, si, us, f"1 {si}")
     si = unit("N", "mm", "K")
     return Kind(f"quantity in {si}", unit("N", "m", "K"), si, unit("lbf", "in", "delta_degF"), f"1 {si}")
 
@@ -69,4 +73,9 @@ def shown_in(kind: Kind, unit: str, us: str = "") -> Kind:
     """The same kind, shown in one unit in either system, unless `us` names another."""
     if (kind.si, kind.us) == (unit, us or unit):
         return kind
-    return Kind(kind.name, kind.base, unit, us or unit, f"1 {unit}".strip(), kind.family)
+    return Kind(kind.name, kind.base, unit, us or unit, f"1 {unit}".strip(), kind.family, kind.per_turn)
+
+
+@cache
+def per_turn(kind: Kind) -> Kind:
+    return replace(kind, parent=kind.family, per_turn=True)

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 from typing import Any
 
@@ -15,24 +16,25 @@ from gearmill.units.value import Value
 FIGURES = 4
 THIN_SPACE = "\u202f"
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_SCALES = {kinds.BRINELL: "HB", kinds.ROCKWELL: "HRC"}
 _NAMES = {
     "delta_degC": "°C", "delta_degF": "°F", "degC": "°C", "degF": "°F", "deg": "°", "um": "µm",
     "metric_horsepower": "cv", "force_metric_ton": "tf", "force_short_ton": "short ton",
     "force_long_ton": "long ton", "rps": "rev/s", "percent": "%", "degR": "°R", "microreyn": "µreyn",
-    "us": "µs", "ohm": "Ω", "tonne": "t",
+    "us": "µs", "ohm": "Ω", "tonne": "t", "cycles_per_second": "Hz",
 }  # fmt: skip
 
 
 @cache
 def unit_label(unit: str, kind: Kind | None = None) -> str:
     """A pint unit as it is printed."""
-    if kind in _SCALES:
-        return _SCALES[kind]
+    if kind in kinds.HARDNESS_SCALES:
+        return kinds.HARDNESS_SCALES[kind]
     unit = re.sub("[A-Za-z_]+", lambda name: _NAMES.get(name[0], name[0]), unit.replace("**", "^"))
     unit = re.sub(r"^\(?([^()]*)\)?\^0\.5$", lambda m: f"√({m[1]})" if "/" in m[1] else f"√{m[1]}", unit)
     unit = re.sub(r"^1/(\w+)$", r"\1^-1", unit)
-    return re.sub(r"\^(-?\d+)", lambda power: power[1].translate(_SUPERSCRIPTS), unit).replace("*", "·")
+    unit = re.sub(r"\^(-?\d+)(?![\d.])", lambda power: power[1].translate(_SUPERSCRIPTS), unit).replace("*", "·")
+    unit = re.sub(r"\^(\d+\.\d{6,})", lambda power: f"^({Fraction(power[1]).limit_denominator(1000)})", unit)
+    return f"{unit}/rev" if kind and kind.per_turn else unit
 
 
 def rounded(number: float, figures: int = FIGURES, whole_digits: int = 6) -> tuple[str, int]:
@@ -59,6 +61,12 @@ def exact_figures(number: float, most: int) -> int:
         return math.isclose(as_printed(number, figures), number, rel_tol=1e-12)
 
     return next(filter(is_whole, range(FIGURES, most + 1)), FIGURES) if is_whole(most) else FIGURES
+
+
+def figures_for(value: Value, shown: float, least: int = FIGURES) -> int:
+    """A number that the user typed is never rounded in the unit that it was typed in."""
+    as_typed = value.typed is not None and math.isclose(value.typed[0], shown, rel_tol=1e-13)
+    return max(least, exact_figures(shown, 12 if as_typed else 8 if value.typed else 5))
 
 
 @dataclass(frozen=True)
@@ -100,7 +108,7 @@ class Display:
         if value.kind is kinds.MARGIN:
             return self.margin(value.si)
         number = self.number(value)
-        figures = max(figures, exact_figures(number, 8 if value.typed else 5))
+        figures = figures_for(value, number, figures)
         return self.format(number, self.label(value.kind) if unit else "", figures)
 
     def margin(self, fraction: float) -> str:
@@ -123,5 +131,5 @@ class Display:
             number = value.to(unit)
         if value.kind is kinds.COUNT and isinstance(number, float) and number.is_integer():
             number = int(number)
-        scale = {"scale": _SCALES[value.kind]} if value.kind in _SCALES else {}
+        scale = {"scale": kinds.HARDNESS_SCALES[value.kind]} if value.kind in kinds.HARDNESS_SCALES else {}
         return {"value": number, "unit": unit, **scale}

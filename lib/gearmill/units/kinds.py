@@ -16,6 +16,7 @@ class Kind:
     us: str = ""
     example: str = "1.25"
     parent: "Kind | None" = None
+    per_turn: bool = False  # as a feed in mm/rev, whose turn counts 1
 
     @property
     def family(self) -> "Kind":
@@ -36,6 +37,8 @@ MARGIN = Kind("margin", example="0.2")
 CYCLES = Kind("number of cycles", example="1e9 cycles")
 BRINELL = Kind("Brinell hardness", example="300 HB")
 ROCKWELL = Kind("Rockwell C hardness", example="32 HRC")
+ROCKWELL_B = Kind("Rockwell B hardness", example="85 HRB")
+VICKERS = Kind("Vickers hardness", example="650 HV")
 TEXT = Kind("text", example="")
 FLAG = Kind("yes or no", example="true or false")
 
@@ -63,6 +66,8 @@ HEAT_TRANSFER = Kind(
 )
 
 ALL = tuple(value for value in list(globals().values()) if isinstance(value, Kind))
+
+HARDNESS_SCALES = {BRINELL: "HB", ROCKWELL: "HRC", ROCKWELL_B: "HRB", VICKERS: "HV"}
 
 # Those below are never the reading of a unit alone.
 ANGULAR_SPEED = Kind("angular speed", "turn/s", "rad/s", "rad/s", "100 rad/s", SPEED)

@@ -6,11 +6,11 @@ from typing import Any
 
 from gearmill.errors import InputError, quoted
 from gearmill.units import kinds
-from gearmill.units.compound import readings
-from gearmill.units.derived import kind_of, shown_in
+from gearmill.units.compound import is_per_turn, readings
+from gearmill.units.derived import kind_of, per_turn, shown_in
 from gearmill.units.kinds import Kind
 from gearmill.units.numbers import POINT, Marks, split_number
-from gearmill.units.registry import Quantity, convert, dimension, has_angle, registry
+from gearmill.units.registry import HERTZ, Quantity, convert, dimension, has_angle, registry
 from gearmill.units.spellings import spellings, squeeze
 from gearmill.units.value import Value
 from gearmill.words import plain, word
@@ -69,7 +69,7 @@ def alike(one: Kind, other: Kind) -> bool:
     families = {one.family, other.family}
     if kinds.ANGLE in families:
         return kinds.RATIO in (one, other)
-    if families in ({kinds.TEMPERATURE, kinds.TEMPERATURE_RISE}, {kinds.BRINELL, kinds.ROCKWELL}):
+    if families == {kinds.TEMPERATURE, kinds.TEMPERATURE_RISE} or families <= kinds.HARDNESS_SCALES.keys():
         return False
     return kinds.SPEED not in families and dimension(one.base) == dimension(other.base)
 
@@ -80,6 +80,8 @@ def read_open(typed: str, marks: Marks = POINT) -> Value:
     if not (found := kind_for(unit)):
         raise InputError(_why_not(typed, unit))
     value = _value(number, *found)
+    if is_per_turn(unit) and value.kind.base:
+        value.kind = per_turn(value.kind)
     value.undeclared = value.kind.family is kinds.TEMPERATURE
     return value
 
@@ -151,6 +153,10 @@ def quantity(value: Any, unit: Any = None) -> Any:
         number, spelt = split_number(value if unit is None else f"{value} {unit}", Marks())
     if not isinstance(spelt, str):
         return Quantity(number, spelt)
+    if squeeze(spelt).lower() in ("hz", "hertz", "1/s", "/s"):
+        return Quantity(number, HERTZ)
+    if squeeze(spelt) == "kHz":
+        return Quantity(1000 * number, HERTZ)
     known = next((name for kind in kinds.ALL if (name := _unit(spelt, kind)) is not None), None)
     if known is None and not _pint_reads(spelt):
         known = next(iter(readings(spelt)), None)
@@ -171,7 +177,7 @@ def as_text(value: Value) -> str:
     if isinstance(value.raw, str | bool | tuple) or (value.typed is None and value.kind is kinds.NUMBER):
         return str(value.raw).lower() if isinstance(value.raw, bool) else str(value.raw)
     number, unit = value.typed or (value.to(value.kind.si), value.kind.si)
-    words = {kinds.CYCLES: "cycles", kinds.BRINELL: "HB", kinds.ROCKWELL: "HRC"}
+    words = {kinds.CYCLES: "cycles", **kinds.HARDNESS_SCALES}
     return f"{repr(number).removesuffix('.0')} {words.get(value.kind, unit)}".strip()
 
 

@@ -1,12 +1,49 @@
 """The one pint registry, and cached conversions from it."""
 
-from functools import cache
+import copyreg
+import math
+from fractions import Fraction
+from functools import cache, lru_cache
 from typing import Any
+from warnings import warn
 
 import pint
 
-registry: Any = pint.UnitRegistry()
+HERTZ = "cycles_per_second"
+
+
+class Registry(pint.UnitRegistry):  # type: ignore[type-arg]
+    """To pint a turn is 2π. One that came from a hertz counts 1 wherever a conversion drops it, as in 1 / f."""
+
+    def convert(self, value: Any, src: Any, dst: Any, inplace: bool = False, **options: Any) -> Any:
+        converted = super().convert(value, src, dst, inplace, **options)
+        hertz = 0 if isinstance(src, str) else getattr(src, "get", lambda *_: 0)(HERTZ, 0)
+        if not hertz:
+            return converted
+        dropped = self._radians(src) - self._radians(dst)
+        if dropped * hertz <= 0:
+            return converted
+        if hertz == 1 and self.get_dimensionality(dst) == self.get_dimensionality("W"):
+            warn("A power from a speed in Hz counts 2π for each turn, as it does from one in rpm.", stacklevel=4)
+            return converted
+        return converted / math.tau ** min(dropped, hertz, key=abs)
+
+    def _radians(self, unit: Any) -> float:
+        powers: dict[str, Any] = dict(self.Quantity(1, self.get_root_units(unit)[1]).unit_items())
+        return float(powers.get("radian", 0))
+
+
+registry: Any = Registry()
+registry.define(f"{HERTZ} = turn / second")
 Quantity: Any = registry.Quantity
+
+
+def _unpickled(magnitude: Any, unit: str) -> Any:
+    return Quantity(magnitude, unit)
+
+
+# pint would unpickle a quantity into another registry, as in the worker of a pool.
+copyreg.pickle(Quantity, lambda quantity: (_unpickled, (quantity.magnitude, f"{quantity.units:D}")))
 
 
 @cache
@@ -36,8 +73,15 @@ def dimension(unit: str) -> Any:
 
 def tidy(dimensions: Any) -> Any:
     """With exponents rounded, so that the cube root of a volume is a length."""
-    whole = {name: round(power, 9) for name, power in dimensions.items()}
+    whole = {name: _rounded(power) for name, power in dimensions.items()}
     return registry.UnitsContainer({name: int(p) if p == int(p) else p for name, p in whole.items() if p})
+
+
+@lru_cache(1024)
+def _rounded(power: float) -> float:
+    """A third must be the same number, whether it was worked out or read from a unit's nine figures."""
+    simple = float(Fraction(power).limit_denominator(100))
+    return simple if abs(simple - power) < 3e-6 else round(power, 6)
 
 
 @cache

@@ -69,7 +69,7 @@ def _speeds() -> Spellings:
     turns = ["", "1", "r", "rev", "revs", "revolutions", "rot", "rotações", "turn", "turns", "U", "tr"]
     rates = {"min": "rpm", "s": "rps"}
     spelt = {f"{n}/{word}": rates[unit] for n in turns for word, unit in _TIME.items() if unit in rates}
-    return spelt | _spelt({"rpm": "", "rps": "Hz hertz", "rad/s": "rad/sec", "deg/s": "°/s"})
+    return spelt | _spelt({"rpm": "", "rps": "Hz hertz cycles_per_second", "rad/s": "rad/sec", "deg/s": "°/s"})
 
 
 def _pitches() -> Spellings:
@@ -138,4 +138,6 @@ _OTHERS: dict[Kind, dict[str, str]] = {
     kinds.CYCLES: {"": "cycle cycles ciclo ciclos rev revs revolutions"},
     kinds.BRINELL: {"": "HB HBW BHN Brinell"},
     kinds.ROCKWELL: {"": "HRC RC"},
+    kinds.ROCKWELL_B: {"": "HRB"},
+    kinds.VICKERS: {"": "HV"},
 }

@@ -86,6 +86,11 @@ class Value:
         return rise
 
 
+def as_typed(constant: str | float) -> Value:
+    """A number or a text that stands in a line."""
+    return Value(constant, typed=(constant, "")) if type(constant) in (int, float) else as_value(constant)  # type: ignore[arg-type]
+
+
 def carrying(value: Value) -> Any:
     """A value's pint quantity, which `as_value` turns back into that same value."""
     quantity = value.quantity
