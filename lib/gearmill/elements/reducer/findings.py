@@ -14,7 +14,7 @@ from gearmill.elements.shaft.estimate import KPSI
 from gearmill.language import Phrase, joined
 from gearmill.models.agma_rating import RATED_BY_HARDNESS
 from gearmill.models.gear_reducer import MAX_STAGE_RATIO, GearReducer
-from gearmill.sheet import Check, Sheet, tr
+from gearmill.sheet import Sheet, tr
 from gearmill.sheet.expression import at_most
 from gearmill.sheet.requirements import is_required
 from gearmill.sheet.step import inputs_behind
@@ -25,19 +25,7 @@ _FACTORS = {
     tr("the gears"): ("bending_safety", "contact_safety", "contact_load_safety"),
     tr("the shafts and keys"): ("fatigue_safety",),
 }
-_OURS = ("stage", "shaft", "mesh", "wanted_ratio")  # a check that an author adds stays on page one
 _OF_A_PART = re.compile(r"(stage|shaft)\d\.")
-_ON_PAGE_ONE = {
-    "bending_safety": "bending",
-    "contact_safety": "pitting",
-    "contact_load_safety": "pitting",
-    "fatigue_safety": "shaft",
-    "yield_safety": "shaft",
-    "shear_safety": "key",
-    "crushing_safety": "key",
-    "required_rating": "bearing",
-    "static_safety": "bearing",
-}
 
 
 def ratios(sheet: Sheet, pairs: Sequence[Sheet]) -> None:
@@ -125,7 +113,7 @@ def given_sizes(sheet: Sheet) -> None:
     """Where a given value contradicts a part's inputs, the usual cure names keys that the reducer's file has not."""
     cure = tr(
         "It follows from the sizes as chosen, which make it {computed}, not {given}. Remove it from `given`. State "
-        "sizes under `stages` or `shafts`, or write the part out with `--part`."
+        "sizes under `stages` or `shafts`, or design the part in a report of its own."
     )
     for index, check in enumerate(sheet.record.checks):
         step = sheet.record.steps.get(check.key.removesuffix(".given")) if check.key.endswith(".given") else None
@@ -137,26 +125,11 @@ def given_sizes(sheet: Sheet) -> None:
             sheet.record.checks[index] = replace(check, cure=filled)
 
 
-def digest(sheet: Sheet) -> None:
-    """Of the checks that pass, leave on page one the closest of each kind in each part."""
-    closest: dict[tuple[str, str], Check] = {}
-    for check in sorted(sheet.checks, key=lambda check: round(check.load_margin or 0, 9)):
-        part, result = check.key.partition(".")[0], check.key.rpartition(".")[2]
-        if result in _ON_PAGE_ONE:
-            closest.setdefault((part, _ON_PAGE_ONE[result]), check)
-    sheet.record.checks[:] = [
-        replace(check, folded=check not in closest.values()) if check.key.startswith(_OURS) else check
-        for check in sheet.record.checks
-    ]
-
-
 def conclude(sheet: Sheet, design: GearReducer, plan: Plan) -> None:
     ran_out(sheet, plan)
     no_margin(sheet)
     heavy_wheels(sheet)
     given_sizes(sheet)
-    if not sheet.included:
-        digest(sheet)
     sheet.duty("power", "input_speed", "output_speed", "life", "reliability", "overload_factor", "rotation")
     sheet.duty((tr("Gears"), gear_duty.described(design.gear_material)), "shaft_material")
     sheet.highlight("overall_ratio", "output_speed", "output_torque")
@@ -168,6 +141,8 @@ def conclude(sheet: Sheet, design: GearReducer, plan: Plan) -> None:
         tr("fits and tolerances"),
         tr("side loads and thrust on the shaft ends"),
         tr("reverse running"),
-        tr("the bearings' speed limits"),
     )
     gear_duty.leave_out(sheet, design.gear_material)
+    # The gear pairs leave these to the shafts, and the shafts leave their wheels to the checks of each mesh.
+    for topic in (gear_duty.SHAFTS, tr("the slope and deflection of a gear whose mesh is checked elsewhere")):
+        sheet.record.covered.append((sheet.prefix, topic))
