@@ -153,7 +153,7 @@ def check_grooves(sheet: Sheet, outline: Outline, grooves: Sequence[Groove] | No
     for left, right in pairwise([None, *outline.shoulders, None]):
         _check_fillets(sheet, outline, left, right)
     if changes := outline.bore_changes:
-        caution = tr("The bore changes at the right end of step {steps}. A corner in the bore is not rated: round it.")
+        caution = tr("The bore changes after these steps: {steps}. A corner in the bore is not rated, so round it.")
         caution = caution.fill(steps=[str(number) for number in changes])
         sheet.confirm("bore_corner", tr("Corner in the bore"), False, cure=caution, severity="advice")
     for (number, groove), shoulder in product(enumerate(grooves or (), 1), outline.shoulders):

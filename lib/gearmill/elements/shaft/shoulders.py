@@ -44,7 +44,9 @@ class _Estimates:
             tr("Peterson's fit in {load}", load=word),
             f"K_P{mark}",
             lambda d, lambda_D, r: estimate.peterson(load, lambda_D, r / d),
-            note=tr("A cubic in $2 * t / D$, whose constants depend on $t / r$, for a shoulder of height $t$."),
+            note=tr(
+                "A cubic in $2 * t / (d + 2 * t)$, where $t$ is the shoulder's height, held within the fit's range."
+            ),
             source=PETERSON,
             chart=True,
         )
