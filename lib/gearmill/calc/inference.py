@@ -7,9 +7,9 @@ from gearmill.calc.comments import Comment
 from gearmill.errors import InputError, nearest
 from gearmill.sheet.dimensions import described, dimension_of
 from gearmill.sheet.expression import ARCS, variables
-from gearmill.sheet.notation import symbol_parts
 from gearmill.sheet.rule import Arguments
 from gearmill.sheet.speeds import by_name, scales_as
+from gearmill.sheet.symbols import symbol_parts
 from gearmill.sheet.temperatures import level_count, names_a_rise
 from gearmill.sheet.terms import alternatives, factors, has_pi, pi_power
 from gearmill.units import Kind, kinds

@@ -1,20 +1,17 @@
 """The names that a line can use, and the words that it shows."""
 
-import re
 import unicodedata
 from collections.abc import MutableMapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from gearmill.calc.phrases import phrase
 from gearmill.calc.sides import written
 from gearmill.errors import InputError, nearest
-from gearmill.language import Phrase, joined
 from gearmill.sheet import Sheet, Step, names
 from gearmill.sheet.names import UNKNOWN
-from gearmill.sheet.prose import MARKUP, inline_math
 from gearmill.units import Value, as_value
-from gearmill.units.display import Display
 from gearmill.units.reading import kind_for, quantity_in
 from gearmill.units.value import carrying
 
@@ -112,17 +109,7 @@ class Scope:
             self.variables[variable_for(symbol)] = carrying(step)
 
     def phrase(self, text: str) -> str:
-        """A comment with its {names} filled in and its $symbols$ typeset. Any that mean nothing stay as typed."""
-        pieces = _pieces(text)
-        values = {piece[1:-1]: self.find(piece[1:-1]) for piece, _ in pieces if re.fullmatch(r"\{[\w.]+\}", piece)}
-        values = {name: value for name, value in values.items() if value is not UNKNOWN and value is not None}
-        plain = [not sound or (bool(MARKUP.fullmatch(piece)) and piece[0] == "{" and piece[1:-1] not in values)
-                 for piece, sound in pieces]  # fmt: skip
-        if not any(plain):
-            return Phrase(text, **values)
-        return joined(
-            [piece if as_is else Phrase(piece, **values) for (piece, _), as_is in zip(pieces, plain, strict=True)], ""
-        )
+        return phrase(text, self.find)
 
     def _unknown(self, name: str) -> str:
         if near := nearest(name, names.known(self.sheet.levels, self.sheet.record)):
@@ -136,18 +123,3 @@ class Scope:
 @lru_cache(1024)
 def variable_for(symbol: str) -> str:
     return "lambda_" if symbol == "lambda" else unicodedata.normalize("NFKC", symbol)
-
-
-@lru_cache(4096)
-def _pieces(text: str) -> list[tuple[str, bool]]:
-    """Each piece of a text, and whether it can be typeset."""
-
-    def sound(piece: str) -> bool:
-        if not (piece[0] == "$" and MARKUP.fullmatch(piece)):
-            return True
-        try:
-            return bool(inline_math(piece[1:-1], Display()))
-        except (SyntaxError, ValueError, KeyError):
-            return False
-
-    return [(piece, sound(piece)) for piece in MARKUP.split(text) if piece]

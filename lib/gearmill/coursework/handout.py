@@ -11,9 +11,9 @@ from gearmill.questions.answer_page import question_in_words
 from gearmill.sheet import Step
 from gearmill.sheet.blocks import block
 from gearmill.sheet.entries import Heading, Sentence, Tabulation
-from gearmill.sheet.notation import symbol
 from gearmill.sheet.prose import Typeset, plain_text, spans
 from gearmill.sheet.rule import Stated
+from gearmill.sheet.symbols import symbol
 from gearmill.spans import Block
 from gearmill.units import Value
 from gearmill.units.display import Display

@@ -13,8 +13,8 @@ from gearmill.notebook.verdict import verdict_lines
 from gearmill.sheet import Check, Sheet, Step
 from gearmill.sheet.blocks import STATUS, block, check_block, table_block
 from gearmill.sheet.entries import Tabulation
-from gearmill.sheet.notation import symbol, symbol_parts
 from gearmill.sheet.prose import plain_text, spans
+from gearmill.sheet.symbols import symbol, symbol_parts
 from gearmill.spans import Block, Spans
 from gearmill.units import Value, kinds
 from gearmill.units.display import Display, exact_figures, unit_label

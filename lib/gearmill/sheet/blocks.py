@@ -7,11 +7,11 @@ from gearmill.sheet.check import Check
 from gearmill.sheet.entries import Heading, Picture, Prose, Sentence, Tabulation
 from gearmill.sheet.formula import Formula
 from gearmill.sheet.lookup import Interpolation, Lookup
-from gearmill.sheet.notation import symbol
 from gearmill.sheet.prose import plain_text, spans
 from gearmill.sheet.record import Entry
 from gearmill.sheet.rule import Source, Stated
 from gearmill.sheet.step import Step
+from gearmill.sheet.symbols import symbol
 from gearmill.sheet.wording import limit_text, value_text
 from gearmill.sheet.working import Working, quantity, stated_sides
 from gearmill.spans import Block, Spans

@@ -1,14 +1,12 @@
 """Turns an expression into a tree of typeset mathematics, keeping its terms in their written order."""
 
 import ast
-import re
 from collections.abc import Callable
-from functools import cache
 
 from gearmill.language import tr, translate
+from gearmill.sheet.symbols import symbol
 from gearmill.spans import Math
 from gearmill.units.display import FIGURES, Display, exact_figures, rounded
-from gearmill.words import GREEK
 
 GAP: Math = ["gap"]
 
@@ -16,34 +14,6 @@ _RELATIONS = {ast.LtE: "≤", ast.GtE: "≥", ast.Lt: "<", ast.Gt: ">", ast.Eq: 
 _FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _SPELT = {"sin": tr("sin"), "asin": tr("arcsin"), "acos": "arccos", "atan": "arctan", "round": tr("round")}
 _SPELT |= {"sinh": tr("sinh"), "asinh": tr("arsinh"), "acosh": "arcosh", "atanh": "artanh"}
-
-
-def symbol_parts(name: str) -> tuple[str, list[str], bool]:
-    """The letter, subscripts and prime of a symbol: `sigma_c_P` is σ with c and P, `phi_prime` is φ′."""
-    name = re.sub(r"^([^\W\d_]+)(\d+)(?=_|$)", r"\1_\2", re.sub(r"^(?:Delta|Δ)([A-Za-z])(?=_|\d|$)", r"Delta_\1", name))
-    parts = [GREEK.get(part, part) for part in name.split("_") if part] or [name]
-    base, *below = parts
-    if len(base) > 3 and base.islower() and all(len(part) > 2 for part in below):  # face_width is two words
-        return " ".join(parts), [], False
-    return base, [part for part in below if part != "prime"], "prime" in below
-
-
-@cache
-def symbol(name: str) -> Math:
-    def letters(part: str) -> Math:
-        if part.isdigit():
-            return ["number", part]
-        return ["id", part] if len(part) == 1 else ["word", part]
-
-    base, below, prime = symbol_parts(name)
-    if base in ("Σ", "Δ") and below:  # Sigma_x is Σx
-        return ["row", ["word", base], symbol("_".join([*below, *(["prime"] if prime else [])]))]
-    script: Math = ["row"]
-    for part in below:
-        joins = len(script) == 1 or (part.isdigit() and script[-1][0] == "id")
-        script += [letters(part)] if joins else [["number", ","], letters(part)]
-    head = ["row", letters(base), ["number", "′"]] if prime else letters(base)
-    return ["script", head, script, None] if below else head
 
 
 def number(value: float, display: Display, label: str = "", figures: int = FIGURES) -> Math:

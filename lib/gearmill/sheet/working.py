@@ -8,10 +8,11 @@ from typing import Any
 from gearmill.language import Phrase, tr
 from gearmill.sheet.expression import branch, evaluate, parse, variables
 from gearmill.sheet.formula import Formula
-from gearmill.sheet.notation import Notation, number, symbol
+from gearmill.sheet.notation import Notation, number
 from gearmill.sheet.prose import Typeset, plain_text, spans
 from gearmill.sheet.speeds import RESULT, by_name, scales_as
 from gearmill.sheet.step import Step
+from gearmill.sheet.symbols import symbol
 from gearmill.sheet.temperatures import as_factors
 from gearmill.spans import Math, Spans
 from gearmill.units import Value, kinds

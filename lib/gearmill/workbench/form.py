@@ -14,7 +14,7 @@ from gearmill.language import Phrase, section_headings, section_names, translate
 from gearmill.models import Section
 from gearmill.models.fields import REQUIRED, Spec
 from gearmill.models.reference import default_text
-from gearmill.sheet.notation import symbol_parts
+from gearmill.sheet.symbols import symbol_parts
 from gearmill.workbench.values import FROM_FILE_ONLY, in_order, list_size
 
 

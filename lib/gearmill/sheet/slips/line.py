@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from gearmill.sheet.dimensions import dimension_of
 from gearmill.sheet.expression import evaluate, parse, variables
-from gearmill.sheet.notation import symbol_parts
 from gearmill.sheet.rule import Arguments
+from gearmill.sheet.symbols import symbol_parts
 from gearmill.sheet.terms import Factor, alternatives, factors, is_pi
 from gearmill.units import Kind, Value, kinds
 from gearmill.units.registry import dimension, tidy
