@@ -96,3 +96,14 @@ def test_no_check_of_strength_is_left_off_a_reducers_page_one_for_one_with_more_
     places = [check.key in shown for check in strength]
     assert places == sorted(places, reverse=True)
     assert sum(places) >= 10
+
+
+def test_a_part_with_more_results_than_a_page_holds_loses_none(tmp_path):
+    write(
+        tmp_path,
+        [OPEN, "%%calc\n" + "\n".join(f"x_{n} = {n} mm  # Gap {n} [summary]" for n in range(1, 91))],
+        name="gaps",
+    )
+    page = Page.built(built(write(tmp_path, [OPEN, "sheet.include('gaps.ipynb', 'gaps', folded=True)"]), "html,pdf"))
+    page.prints(*(f"Gap {n} {n} mm" for n in range(1, 91)))
+    page.stays_on_the_paper()

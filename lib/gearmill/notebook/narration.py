@@ -75,6 +75,8 @@ def part_name(notebook: Notebook, title: str | None, labels: Sequence[str], disp
         name = title or which[:1].upper() + which[1:]
         return PartName(name, name)
     report = _title(notebook, display)
+    if title and title.casefold() == which.casefold():
+        return PartName(report, title)
     return PartName(report, f"{title or report} ({which})")
 
 

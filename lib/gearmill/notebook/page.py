@@ -73,7 +73,7 @@ def front_matter(sheet: Sheet, design: Inputs, kept: list[str]) -> dict[str, Any
         "parts": results_of_parts(sheet),
         "design": [[spans(step.name, display), spans(step, display), step.key] for step in sheet.record.highlights],
         "inputs": [{"type": "facts", "rows": input_rows(sheet, design)}, *_givens(sheet), *_replacements(sheet)],
-        "symbols": {"type": "facts", "rows": _symbols(sheet, design)},
+        "symbols": {"type": "facts", "rows": _symbols(sheet, design, working)},
         "references": sorted({
             plain_text(step.rule.source.full, display) for step in sheet.record.steps.values() if step.rule.source
         }),
@@ -160,9 +160,9 @@ def _replacements(sheet: Sheet) -> list[Block]:
     return [table_block(table, sheet.display)] if rows else []
 
 
-def _symbols(sheet: Sheet, design: Inputs) -> list[list[Spans]]:
+def _symbols(sheet: Sheet, design: Inputs, governing: list[Step]) -> list[list[Spans]]:
     display = sheet.display
-    worked = [step for step in sheet.record.steps.values() if step.number]
+    worked = [step for step in (*sheet.record.steps.values(), *governing) if step.number]
     if not worked:
         return []
     used = [value for step in worked for value in step.arguments.values() if isinstance(value, Step)]

@@ -57,7 +57,7 @@ def _governing(check: Check, anchor: str, display: Display) -> list[Spans]:
     line = line.fill(name=check.name, value=value_text(check, display), limit=limit_text(check, display))
     said = spans(line, display)
     if anchor:
-        see = tr("See step\u00a0{number}.", number=anchor.removeprefix("step-"))
+        see = tr("See\u00a0step\u00a0{number}.", number=anchor.removeprefix("step-"))
         said += [" ", ["step", anchor, spans(see, display)]]
     if check.met or not check.cure:
         return [said]

@@ -18,6 +18,7 @@ _CHECK_ROW, _SPARE, _PARTS_GAP = 14.0, 14, 9
 _LONG_VALUE = 160  # characters
 _FEWEST_CHECKS = 10  # that the results of parts leave on the page
 _BESIDE_THE_DUTY = 16  # results of a part
+_LONGEST_LIST = 25  # results; a page cannot end within one list
 _SHORT = 0.4  # of a page; so short a summary does not get the page to itself
 
 
@@ -38,7 +39,11 @@ def first_page(
     document: Document, page: dict[str, Any], cover: b.Figure | None, remarks: list[b.Block], reader: Reader
 ) -> FirstPage:
     checks, others = b.read_checks(page["checks"]), b.read_checks(page["other_checks"])
-    groups = [(heading, [_brief(b.Fact(*row)) for row in rows]) for heading, rows in page.get("parts", ())]
+    groups = [
+        (heading, [_brief(b.Fact(*row)) for row in rows[start : start + _LONGEST_LIST]])
+        for heading, rows in page.get("parts", ())
+        for start in range(0, len(rows), _LONGEST_LIST)
+    ]
     above, below = _above(page, cover, groups, reader), _below(page, reader)
     width, height = _PAGES.get(document.paper, _PAGES["a4"])
     blocks = [*([document.verdict] if document.verdict else []), *above, checks, *below]
