@@ -39,12 +39,14 @@ def _bare_name(check: Check) -> str:
     return str(name)
 
 
-def governing_steps(sheet: Sheet) -> list[Step]:
-    """The governing check's value and limit, numbered on from the last step, if the page has worked neither."""
+def governing_step(sheet: Sheet) -> tuple[str, list[Step]]:
+    """The anchor of the governing check's step, and the steps that must be added to the page for it to have one."""
     check = sheet.governing
-    if check is None or check.anchor:
-        return []
+    if check is None:
+        return "", []
     steps = [copy(each) for each in (check.value, check.limit) if isinstance(each, Step) and each.key in sheet]
+    if anchor := check.anchor or next((step.anchor for step in steps if step.number), ""):
+        return anchor, []
     for number, step in enumerate(steps, sheet.record.numbered + 1):
         step.number = number
-    return steps
+    return steps[0].anchor if steps else "", steps

@@ -6,7 +6,7 @@ from typing import Any
 from gearmill.inputs.pictures import named_pictures
 from gearmill.language import Phrase, tr
 from gearmill.models import Inputs
-from gearmill.notebook.closest import closest_first, governing_steps
+from gearmill.notebook.closest import closest_first, governing_step
 from gearmill.notebook.duty import duty
 from gearmill.notebook.parts import left_out_by_parts, results_of_parts
 from gearmill.notebook.verdict import verdict_lines
@@ -37,9 +37,7 @@ def front_matter(sheet: Sheet, design: Inputs, kept: list[str]) -> dict[str, Any
     room = max(_CHECKS_ON_PAGE_ONE - (len(checks) - len(passed)), 0)
     left_off = set(map(id, passed[room:]))
     first = [check for check in checks if id(check) not in left_off]
-    # A governing check on a folded part has no step on the page, so it is given one.
-    working = governing_steps(sheet)
-    anchor = working[0].anchor if working else governing.anchor if governing else ""
+    anchor, working = governing_step(sheet)
     first = [replace(check, anchor=anchor) if check is governing else check for check in first]
     authors = [(author.name, author.id) for author in document.authors or []]
     authors = authors or [(document.author or "", document.id)] * bool(document.author or document.id)

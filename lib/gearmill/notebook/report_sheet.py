@@ -9,13 +9,14 @@ from gearmill.inputs.notebooks import Notebook, find_notebook
 from gearmill.inputs.validation import Validated, read_inputs
 from gearmill.language import tr
 from gearmill.models import Inputs
+from gearmill.notebook.answers import answer_keys, list_answers, unfold
 from gearmill.notebook.calls import CALL, Call
 from gearmill.notebook.file_trace import trace_files
 from gearmill.notebook.narration import Narrator, inputs_table, part_name
 from gearmill.notebook.passing import blamed, passed, standing_alone
 from gearmill.questions.answer_page import present
 from gearmill.questions.solving import solve
-from gearmill.sheet import Sheet
+from gearmill.sheet import Rule, Sheet, Step
 from gearmill.sheet.names import Level
 from gearmill.units import Value
 
@@ -46,6 +47,14 @@ class ReportSheet(Sheet):
         self.design = self.answer.design if self.answer else design
         self.levels = (Level("", self.design),)
         self.record.checks.extend(self.design.doubts())
+        if paged:
+            self.record.answers = answer_keys(design.document.answers)
+
+    def step(self, rule: Rule, /, **arguments: Any) -> Step:
+        step = super().step(rule, **arguments)
+        if self.record.answers and not self.paged:
+            unfold(step, self.record)
+        return step
 
     @property
     def solved_key(self) -> str:
@@ -155,6 +164,7 @@ class ReportSheet(Sheet):
         if self.answer:
             self.answer.refuse_if_unlike(self)
             present(self.answer, self)
+        list_answers(self, self.asked.document.answers)
 
 
 def _identity(notebook: Notebook) -> tuple[str, Path | None]:

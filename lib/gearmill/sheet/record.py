@@ -40,6 +40,7 @@ class Record:
     parts: dict[str, dict[str, Any]] = field(default_factory=dict)
     read: list[str] = field(default_factory=list)
     designs: dict[str, tuple[str, Any]] = field(default_factory=dict)  # each one's label and inputs, for a handout
+    answers: list[str] = field(default_factory=list)  # result keys that are worked on the page, wherever they lie
     # What included reports give to page one, each entry under the prefix of its part.
     part_names: dict[str, PartName] = field(default_factory=dict)
     part_highlights: list[tuple[str, str, Step]] = field(default_factory=list)  # with the step's name in that part
