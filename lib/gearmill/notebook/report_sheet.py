@@ -1,13 +1,15 @@
 """The sheet of one design, which can include other reports and work its own notebook again."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
 
 from gearmill.errors import Fault, InputError, NotebookError, quoted
 from gearmill.inputs.notebooks import Notebook, find_notebook
+from gearmill.inputs.records import Record, read_records, values_of
 from gearmill.inputs.validation import Validated, read_inputs
-from gearmill.language import tr
+from gearmill.language import joined, tr
 from gearmill.models import Inputs
 from gearmill.notebook.answers import answer_keys, list_answers, unfold
 from gearmill.notebook.calls import CALL, Call
@@ -88,6 +90,14 @@ class ReportSheet(Sheet):
             self.record.read.append(str(Path(notebook.folder, notebook.name)))
         part.paged = self.paged  # what the outer notebook adds to the part is shown
         return part  # type: ignore[no-any-return]
+
+    def read_table(self, name: str) -> list[Record]:
+        """The rows of a CSV file or workbook beside the notebook, whose headings hold the units."""
+        records = read_records(self.folder / name.replace("\\", "/"))
+        key = "tables." + re.sub(r"\W", "_", name)
+        if records.notes and all(check.key != self.prefix + key for check in self.record.checks):
+            self.warn(key, tr("Rows left out"), joined(records.notes, " "))
+        return values_of(records)
 
     def highlight(self, *keys: str) -> None:
         if not self.included:
