@@ -224,6 +224,18 @@ def test_fillets_must_fit_their_step(length, fillet, expected):
     assert {key: s for key, s in unmet(case("narrow_neck", changes)).items() if key.startswith("step")} == expected
 
 
+def test_the_reducer_draws_no_fillet_longer_than_its_step():
+    """A 134 mm body steps down to a bearing's shoulder that is 5 mm long."""
+    duty = {
+        "report": "gear_reducer", "power": "24.67 kW", "input_speed": "1450 rpm", "output_speed": "277 rpm",
+        "life": "3000 h", "reliability": "0.95", "overload_factor": "1.25", "quality": "10",
+        "gear_material": {"material": "through_hardened", "hardness": "400 HB"}, "shaft_material": "1050 CD",
+        "required": {"bending_safety": "1.5", "contact_safety": "1.1", "fatigue_safety": "8"},
+    }  # fmt: skip
+    sheet = calculate(duty)
+    assert (sheet["shaft2.shoulder2.notch_radius"].to("mm"), sheet.verdict) == (pytest.approx(5), "pass")
+
+
 def test_a_stretch_of_one_diameter_is_one_step_to_its_fillets():
     sizes = [(1, 28, 0), (1, 28, 0), (119, 30, 5)]
     steps = [

@@ -204,5 +204,5 @@ def _with_fillets(steps: list[ShaftStep], supports: tuple[Support, Support]) -> 
         elif {smaller.role, larger.role} & {"coupling", "gear_seat", "pinion_seat"}:
             radius = stock.fillet(smaller.diameter)
         else:
-            radius = stock.free_fillet(smaller.diameter, larger.diameter)
+            radius = stock.free_fillet(smaller.diameter, larger.diameter, smaller.length)
         yield replace(step, fillet=radius if smaller.diameter < larger.diameter else 0)

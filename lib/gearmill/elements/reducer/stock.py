@@ -50,9 +50,10 @@ def fillet(diameter: float) -> float:
     return next((radius for radius in _FILLETS if radius >= diameter / 40), _FILLETS[-1])
 
 
-def free_fillet(smaller: float, larger: float) -> float:
-    """The radius at a shoulder that nothing rests on: as large as the shoulder is high."""
-    return max([fillet(smaller), *(r for r in _FILLETS if r <= min((larger - smaller) / 2, smaller / 10) + 1e-6)])
+def free_fillet(smaller: float, larger: float, room: float = math.inf) -> float:
+    """The radius at a shoulder that nothing rests on: as large as the shoulder is high, where its step has `room`."""
+    largest = min(max(fillet(smaller), min((larger - smaller) / 2, smaller / 10)), room)
+    return max((radius for radius in _FILLETS if radius <= largest + 1e-6), default=_FILLETS[0])
 
 
 def step_up(diameter: float) -> float:

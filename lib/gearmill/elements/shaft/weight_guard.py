@@ -11,6 +11,7 @@ from gearmill.elements.shaft.stations import Place
 from gearmill.language import Phrase
 from gearmill.models.shaft import Shaft
 from gearmill.sheet import Check, Sheet, Step, tr
+from gearmill.sheet.check import Severity
 from gearmill.sheet.expression import at_most
 from gearmill.sheet.replay import Replay
 from gearmill.units import Value
@@ -20,7 +21,7 @@ from gearmill.units.kinds import FORCE
 HARMLESS_SHARE = 1 - 1 / 1.1
 _FACTORS = {"fatigue_safety": tr("Fatigue safety factor"), "yield_safety": tr("Yield safety factor")}
 _LIVES = ("rating_turns", "rating_life", "reliable_life")  # checked only where they are required
-_SEVERITY = ("pass", "warn", "fail")
+_SEVERITIES = (None, "warn", "fail")
 
 
 class Effect(NamedTuple):
@@ -33,13 +34,14 @@ class Effect(NamedTuple):
     bearing: int = 0
 
     @property
-    def status(self) -> str:
-        def above(limit: float, growth: float) -> bool:
-            return not at_most(self.weighted, max(limit, growth * self.rated))
+    def limits(self) -> dict[Severity, float]:
+        """What `weighted` may reach before the guard fails, and before it warns."""
+        tips_over = max(1, 1.02 * self.rated) if at_most(self.rated, 1) else math.inf
+        return {"fail": max(1, 1.1 * self.rated), "warn": min(tips_over, max(0.5, 1.25 * self.rated))}
 
-        if above(1, 1.1):
-            return "fail"
-        return "warn" if (at_most(self.rated, 1) and above(1, 1.02)) or above(0.5, 1.25) else "pass"
+    @property
+    def severity(self) -> Severity | None:
+        return next((severity for severity, limit in self.limits.items() if not at_most(self.weighted, limit)), None)
 
 
 def guard(sheet: Sheet) -> None:
@@ -59,13 +61,13 @@ def guard(sheet: Sheet) -> None:
         weighted=Value(round(effect.weighted, 3)),
         check=effect.name,
     )
-    if effect.status == "pass":
+    if not (severity := effect.severity):
         sheet.say(tr("The weights are no loads in this rating, and would not change its verdict."))
         sheet.say(finding)
         return
     cure = tr("{finding} State the way down, as in `gravity: -y`, or `gravity: none` to leave them out.")
-    severity: Literal["fail", "warn"] = "fail" if effect.status == "fail" else "warn"
-    sheet.confirm("weights", tr("Weights left out"), False, cure=cure.fill(finding=finding), severity=severity)
+    name, cure = tr("Demand over capacity with the weights"), cure.fill(finding=finding)
+    sheet.check("weights", name, effect.weighted, most=float(effect.limits[severity]), cure=cure, severity=severity)
 
 
 def worst_effect(sheet: Sheet) -> Effect | None:
@@ -83,7 +85,7 @@ def worst_effect(sheet: Sheet) -> Effect | None:
     effects = [effect for place in places for effect in _at_station(sheet, place, forces, alone)]
     effects += _at_bearings(sheet, design, bearings, shaft, alone)
     moved = [effect for effect in effects if not at_most(effect.weighted, effect.rated)]
-    return max(moved, key=lambda effect: (_SEVERITY.index(effect.status), round(effect.weighted, 9)), default=None)
+    return max(moved, key=lambda effect: (_SEVERITIES.index(effect.severity), round(effect.weighted, 9)), default=None)
 
 
 def _at_station(sheet: Sheet, place: Place, forces: Forces, alone: Loading) -> Iterator[Effect]:
