@@ -9,6 +9,8 @@ A tree of mathematics is one of:
     ["id", "K"]  ["word", "cos"]  ["number", "1.48"]  ["unit", "mm"]  ["op", "+"]  ["sign", "−"]  ["gap"]
     ["row", *items]  ["frac", top, bottom]  ["sqrt", inner]  ["fence", "(", ")", inner]
     ["script", base, below or None, above or None]  ["stack", *lines]
+    ["big", "∑" or "∫", below or None, above or None], the sign and its limits alone, which a row's next item follows
+    ["root", index, inner]  ["accent", mark, inner], whose mark is a key of ACCENTS
 """
 
 from typing import Any
@@ -16,6 +18,7 @@ from typing import Any
 Spans = list[Any]
 Math = list[Any]
 Block = dict[str, Any]  # as a notebook stores it; render/blocks.py has the fields of each type
+ACCENTS = {"bar": "\u0304", "dot": "\u0307", "ddot": "\u0308", "hat": "\u0302", "tilde": "\u0303"}
 RESULTS_FORMAT = 1
 # The cell output that holds blocks, as JSON in one string: Jupyter would copy a nested one many times over.
 MIME = "application/vnd.gearmill"
@@ -53,6 +56,13 @@ def _math_text(node: Math) -> str:
             return f"({_math_text(top)})/({_math_text(bottom)})"
         case ["sqrt", inner]:
             return f"√({_math_text(inner)})"
+        case ["root", index, inner]:
+            return f"({_math_text(inner)})^(1/{_math_text(index)})"
+        case ["accent", mark, inner]:
+            return grouped(_math_text(inner)) + ACCENTS[mark]
+        case ["big", sign, below, above]:
+            limits = [f"{at}{grouped(_math_text(part))}" for at, part in (("_", below), ("^", above)) if part]
+            return f"{sign}{''.join(limits)} "
         case ["fence", left, right, inner]:
             return f"{left}{_math_text(inner)}{right}"
         case ["script", base, below, above]:

@@ -22,6 +22,11 @@ def width(node: Math) -> float:
             return 0.5 * len(node[1]) + 0.2
         case "script":
             return width(node[1]) + 0.75 * max(width(part) for part in node[2:] if part)
+        case "accent":
+            return width(node[2])
+        case "big":
+            limits = 0.75 * max((width(part) for part in node[2:] if part), default=0)
+            return max(1.4, limits) + 0.2 if node[1] == "∑" else 1 + limits
         case "frac" | "stack":
             return max(map(width, node[1:])) + 0.3
     return width(node[-1]) + 1.2  # a root or a bracket
@@ -67,7 +72,7 @@ def _squeezed(node: Math, room: float) -> Math:
     match node:
         case ["frac", top, bottom]:
             return ["frac", stacked(top, 0.3), stacked(bottom, 0.3)]
-        case ["sqrt" | "fence", *_, inner]:
+        case ["sqrt" | "root" | "fence", *_, inner]:
             return [*node[:-1], stacked(inner, 1.5)]
         case ["script", base, *scripts]:
             return ["script", stacked(base, width(node) - width(base)), *scripts]

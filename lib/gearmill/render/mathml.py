@@ -10,6 +10,7 @@ from gearmill.render.equations import LARGE, Equation, column_gaps, is_fenced
 from gearmill.spans import Math
 
 _TALL = ("mfrac", "mtable", "msqrt", "mroot", "munder", "munderover")
+_ACCENTS = {"bar": "¯", "dot": "˙", "ddot": "¨", "hat": "ˆ", "tilde": "˜"}
 escape = lru_cache(4096)(html.escape)
 
 
@@ -83,8 +84,29 @@ def _write(node: Math) -> str:
             return f"<mfrac>{_write(node[1])}{_write(node[2])}</mfrac>"
         case "sqrt":
             return f"<msqrt>{_write(node[1])}</msqrt>"
+        case "root":
+            return f"<mroot>{_write(node[2])}{_write(node[1])}</mroot>"
+        case "accent":
+            return f"<mover accent=true>{_write(node[2])}{_accent(node[1])}</mover>"
+        case "big":
+            return _big(*node[1:])
         case "fence":
             inner = _write(node[3])
-            mo = "<mo>" if re.search("<(mfrac|mtable|msqrt)", inner) else "<mo stretchy=false>"
+            mo = "<mo>" if re.search("<(mfrac|mtable|msqrt|mroot|mo largeop)", inner) else "<mo stretchy=false>"
             return f"<mrow>{mo}{escape(node[1])}</mo>{inner}{mo}{escape(node[2])}</mo></mrow>"
     return f"<mtable>{''.join(f'<mtr><mtd>{_write(line)}</mtd></mtr>' for line in node[1:])}</mtable>"
+
+
+def _accent(mark: str) -> str:
+    # Chromium sets a mark so low that a dot would run into its letter.
+    return f'<mo stretchy=false style="padding:0 0 .07em .12em">{_ACCENTS[mark]}</mo>'
+
+
+def _big(sign: str, below: Math | None, above: Math | None) -> str:
+    """A sum has its limits under and over it, and an integral beside it."""
+    written = f"<mo largeop=true lspace=0 rspace=.17em>{escape(sign)}</mo>"
+    if not below and not above:
+        return written
+    both, low, high = ("munderover", "munder", "mover") if sign == "∑" else ("msubsup", "msub", "msup")
+    tag = both if below and above else low if below else high
+    return f"<{tag}>{written}{''.join(_write(part) for part in (below, above) if part)}</{tag}>"

@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import groupby
 
 from gearmill.render.typst_text import escaped, string
-from gearmill.spans import Math
+from gearmill.spans import ACCENTS, Math
 
 _THIN, _MEDIUM = "\u2006", "\u205f"  # 3/18 and 4/18 em
 _letter = lru_cache(512)(escaped)
@@ -56,6 +56,13 @@ def _built(node: Math, display: bool) -> str:
             return f"display({fraction})" if display else fraction
         case "sqrt":
             return f"sqrt({math(node[1], display)})"
+        case "root":
+            return f"root({math(node[1])},{math(node[2], display)})"
+        case "accent":
+            return f"accent({math(node[2])},{string(ACCENTS[node[1]])})"
+        case "big":
+            sign = _built(["script", ["id", node[1]], *node[2:]], False) if any(node[2:]) else _letter(node[1])
+            return f"display({sign})" if display else sign
         case "fence":
             return f"lr({_letter(node[1])}{math(node[3], display)}{_letter(node[2])})"
     return f"stacked({','.join(math(line, True) for line in node[1:])})"

@@ -2,12 +2,16 @@
 
 from dataclasses import replace
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from gearmill.errors import InputError
 from gearmill.units import kinds
 from gearmill.units.compound import spelt
 from gearmill.units.kinds import Kind
-from gearmill.units.registry import dimension
+from gearmill.units.registry import convert, dimension
+
+if TYPE_CHECKING:
+    from gearmill.units.value import Value
 
 _USUAL = (
     kinds.NUMBER, kinds.LENGTH, kinds.AREA, kinds.TIME, kinds.VELOCITY, kinds.FORCE, kinds.TORQUE, kinds.POWER,
@@ -71,9 +75,57 @@ def kind_of(dimensions: Any) -> Kind:
 @cache
 def shown_in(kind: Kind, unit: str, us: str = "") -> Kind:
     """The same kind, shown in one unit in either system, unless `us` names another."""
-    if (kind.si, kind.us) == (unit, us or unit):
-        return kind
-    return Kind(kind.name, kind.base, unit, us or unit, f"1 {unit}".strip(), kind.family, kind.per_turn)
+    if (kind.si, kind.us) != (unit, us or unit):
+        return Kind(kind.name, kind.base, unit, us or unit, f"1 {unit}".strip(), kind.family, kind.per_turn, True)
+    return replace(kind, pinned=True, original=kind.plain) if takes_a_preference(kind) else kind
+
+
+def takes_a_preference(kind: Kind) -> bool:
+    """A module and a pitch are names of sizes, and nothing says what a rate counts."""
+    return bool(kind.base) and not kind.pinned and kind.family not in (kinds.MODULE, kinds.PITCH, kinds.RATE)
+
+
+def alike(one: Kind, other: Kind) -> bool:
+    """Whether two kinds measure one thing: an angle is no number, a rise no level, and a rate no shaft speed."""
+    if one.family is other.family:
+        return True
+    families = {one.family, other.family}
+    if kinds.ANGLE in families:
+        return kinds.RATIO in (one.plain, other.plain)
+    if families == {kinds.TEMPERATURE, kinds.TEMPERATURE_RISE} or families <= kinds.HARDNESS_SCALES.keys():
+        return False
+    return kinds.SPEED not in families and dimension(one.base) == dimension(other.base)
+
+
+def unit_for(kind: Kind, unit: str) -> str:
+    """The unit that a typed one stands for in a kind: °C measures a rise too."""
+    if kind.family is kinds.TEMPERATURE_RISE and unit in ("degC", "degF"):
+        return f"delta_{unit}"
+    return unit.removeprefix("delta_") if kind.family is kinds.TEMPERATURE else unit
+
+
+def to_precision(kind: Kind, step: "Value") -> Kind:
+    """The same kind, printed to a step such as 0.001 mm, in the step's unit and with trailing zeros."""
+    if kind.family in (kinds.TEXT, kinds.FLAG):
+        raise InputError("only a number can be shown to a precision. Remove the tag")
+    size, unit = step.typed or (step.to(step.kind.si), step.kind.si)
+    if size <= 0:
+        raise InputError("a precision is a step above zero, such as 0.01")
+    if not kind.base and not step.kind.base:
+        if step.kind.family is kinds.FRACTION:  # typed as a percentage
+            size, unit = convert(step.si, "", "percent"), "percent"
+        return _to_step(kind, size, unit or kind.si)
+    temperatures = {kind.family, step.kind.family} <= {kinds.TEMPERATURE, kinds.TEMPERATURE_RISE}
+    if not temperatures and not (alike(kind, step.kind) and kind.base and step.kind.base):
+        example = f"0.01 {kind.si.removeprefix('delta_')}".strip()
+        raise InputError(f"the precision is not in a unit of this {kind.name}. Write it like {example}")
+    return _to_step(kind, size, "Hz" if step.kind is kinds.FREQUENCY else unit_for(kind, unit))
+
+
+@cache
+def _to_step(kind: Kind, step: float, unit: str) -> Kind:
+    shown = shown_in(kind, unit)
+    return replace(shown, pinned=True, step=step, original=shown.plain)
 
 
 @cache

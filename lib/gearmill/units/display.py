@@ -2,18 +2,23 @@
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 from functools import cache
-from typing import Any
+from typing import Any, Self
 
-from gearmill.language import decimal_mark
+from gearmill.language import decimal_mark, tr, translate
 from gearmill.units import kinds
+from gearmill.units.derived import alike, shown_in
 from gearmill.units.kinds import Kind
+from gearmill.units.preferences import best_kind
 from gearmill.units.registry import convert
-from gearmill.units.value import Value
+from gearmill.units.value import Choice, Value
 
 FIGURES = 4
+_WHOLE_LIST = 8  # items
 THIN_SPACE = "\u202f"
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _NAMES = {
@@ -27,8 +32,8 @@ _NAMES = {
 @cache
 def unit_label(unit: str, kind: Kind | None = None) -> str:
     """A pint unit as it is printed."""
-    if kind in kinds.HARDNESS_SCALES:
-        return kinds.HARDNESS_SCALES[kind]
+    if kind and kind.plain in kinds.HARDNESS_SCALES:
+        return kinds.HARDNESS_SCALES[kind.plain]
     unit = re.sub("[A-Za-z_]+", lambda name: _NAMES.get(name[0], name[0]), unit.replace("**", "^"))
     unit = re.sub(r"^\(?([^()]*)\)?\^0\.5$", lambda m: f"√({m[1]})" if "/" in m[1] else f"√{m[1]}", unit)
     unit = re.sub(r"^1/(\w+)$", r"\1^-1", unit)
@@ -37,8 +42,25 @@ def unit_label(unit: str, kind: Kind | None = None) -> str:
     return f"{unit}/rev" if kind and kind.per_turn else unit
 
 
+class ToStep(int):
+    """In place of a count of figures: the number is printed as a multiple of `step`, with trailing zeros."""
+
+    step: Decimal
+
+    def __new__(cls, step: float) -> Self:
+        figures = super().__new__(cls, FIGURES)
+        figures.step = Decimal(f"{step:.10g}")
+        return figures
+
+    def digits(self, number: float) -> str:
+        steps = (Decimal(f"{number:.14g}") / self.step).to_integral_value(ROUND_HALF_UP)
+        return f"{steps * self.step + 0:.{max(-int(self.step.as_tuple().exponent), 0)}f}"
+
+
 def rounded(number: float, figures: int = FIGURES, whole_digits: int = 6) -> tuple[str, int]:
     """The digits and the power of ten to print. Whole digits are kept, and an exact number is not padded."""
+    if isinstance(figures, ToStep):
+        return figures.digits(number), 0
     if number == 0:
         return "0", 0
     size = int(f"{number:.{figures - 1}e}".partition("e")[2])
@@ -64,17 +86,37 @@ def exact_figures(number: float, most: int) -> int:
 
 
 def figures_for(value: Value, shown: float, least: int = FIGURES) -> int:
-    """A number that the user typed is never rounded in the unit that it was typed in."""
+    """A number that the user typed is never rounded in the unit that it was typed in.
+
+    A kind's precision outranks that, unless more figures than usual are asked for and it has fewer.
+    """
+    if (step := value.kind.step) and math.isclose(shown, value.to(value.kind.si), rel_tol=1e-13):
+        in_steps = ToStep(step)
+        if least <= FIGURES or abs(as_printed(shown, in_steps) - shown) <= abs(as_printed(shown, least) - shown):
+            return in_steps
     as_typed = value.typed is not None and math.isclose(value.typed[0], shown, rel_tol=1e-13)
     return max(least, exact_figures(shown, 12 if as_typed else 8 if value.typed else 5))
 
 
 @dataclass(frozen=True)
 class Display:
-    """The unit system and language of one report."""
+    """The unit system and language of one report, and the units that it prefers.
+
+    `unit`, `label`, `number` and `entry` know no preference, since that turns on a value's size: see `suited`.
+    """
 
     units: str = "si"
     language: str = "en"
+    preferred: tuple[str, ...] = field(default=(), kw_only=True)
+
+    def suited(self, kind: Kind, *values: Value) -> Kind:
+        """The kind in the one preferred unit in which these values read best."""
+        return best_kind(kind, values, self.preferred, self.units) if self.preferred else kind
+
+    def shown(self, value: Value, kind: Kind | None = None) -> Value:
+        """A value for printing: of this kind, or else of the one that suits it."""
+        kind = kind or self.suited(value.kind, value)
+        return value if kind is value.kind else Value(value.raw, kind, value.symbol, value.typed, value.key)
 
     def unit(self, kind: Kind) -> str:
         return kind.unit(self.units)
@@ -102,14 +144,61 @@ class Display:
         return text + (label if label in ("", "°") else f"\u00a0{label}")
 
     def quantity(self, value: Value, figures: int = FIGURES, unit: bool = True) -> str:
-        """A number, or a list of them, in the report's units."""
+        """A number, or a list of them, in the report's units. Without its unit, it is in that of `label`."""
+        value = self.shown(value) if unit else value
         if isinstance(value.raw, tuple):
-            return "; ".join(self.quantity(Value(raw, value.kind), figures, unit) for raw in value.raw)
+            return self.listed(value, figures, unit)
         if value.kind is kinds.MARGIN:
             return self.margin(value.si)
         number = self.number(value)
         figures = figures_for(value, number, figures)
         return self.format(number, self.label(value.kind) if unit else "", figures)
+
+    def listed(self, value: Value, figures: int = FIGURES, unit: bool = True, whole: bool = False) -> str:
+        """A list, with its unit once. A long one is cut to its first items and its last, unless wanted `whole`."""
+        value = self.shown(value) if unit else value
+        label = self.label(value.kind) if unit else ""
+
+        def item(raw: Any, is_last: bool) -> str:
+            if isinstance(raw, bool):
+                return translate(tr("yes") if raw else tr("no"), self.language)
+            if isinstance(raw, str):
+                return translate(raw.label, self.language) if isinstance(raw, Choice) else raw
+            number = self.number(each := Value(raw, value.kind))
+            return self.format(number, label if is_last or label == "°" else "", figures_for(each, number, figures))
+
+        items = value.raw if whole or len(value.raw) <= _WHOLE_LIST else (*value.raw[:3], "…", value.raw[-1])
+        return "; ".join(item(raw, index == len(items)) for index, raw in enumerate(items, 1))
+
+    def compared(self, value: Value, limits: Sequence[Value], met: bool) -> list[str]:
+        """A value and its limits, with the figures that keep the printed numbers from belying the check."""
+        sides = [value, *limits]
+        if self.preferred or any(side.kind.step for side in sides):
+            if not any(side.kind.family is kinds.SPEED for side in sides):
+                kind = next((side.kind for side in sides if side.kind.pinned), self.suited(value.kind, *sides))
+                sides = [self.shown(side, kind if alike(kind, side.kind) else None) for side in sides]
+            sides[1:] = map(self._unrounded, sides[1:])
+
+        def printed(side: Value, figures: int) -> float:
+            number, unit = self.number(side), self.unit(side.kind)
+            number = as_printed(number, figures_for(side, number, figures) if side.kind.step else figures)
+            return convert(number, unit, side.kind.base)
+
+        def is_true(limit: Value, figures: int) -> bool:
+            if math.isclose(value.si, limit.si, rel_tol=1e-9):
+                return True
+            gap = (printed(sides[0], figures) - printed(limit, figures)) * (value.si - limit.si)
+            return gap > 0 or (met and gap == 0)
+
+        figures = next((n for n in range(FIGURES, 12) if all(is_true(limit, n) for limit in sides[1:])), 12)
+        return [self.quantity(side, figures) for side in sides]
+
+    def _unrounded(self, limit: Value) -> Value:
+        """A limit that was typed finer than the precision is printed in full."""
+        number, step = self.number(limit), limit.kind.step
+        if step and limit.typed and not math.isclose(as_printed(number, ToStep(step)), number, rel_tol=1e-9):
+            return self.shown(limit, shown_in(limit.kind.plain, limit.kind.si))
+        return limit
 
     def margin(self, fraction: float) -> str:
         """A signed percentage, with the decimals that keep a small one from reading as zero."""
@@ -124,12 +213,13 @@ class Display:
         unit = self.unit(value.kind)
         number: Any
         if isinstance(value.raw, tuple):
-            number = [convert(raw, value.kind.base, unit) for raw in value.raw]
+            number = [self.entry(Value(raw, value.kind))["value"] for raw in value.raw]
         elif as_typed and value.typed:
             number, unit = value.typed
         else:
             number = value.to(unit)
-        if value.kind is kinds.COUNT and isinstance(number, float) and number.is_integer():
+        kind = value.kind.plain
+        if kind is kinds.COUNT and isinstance(number, float) and number.is_integer():
             number = int(number)
-        scale = {"scale": kinds.HARDNESS_SCALES[value.kind]} if value.kind in kinds.HARDNESS_SCALES else {}
+        scale = {"scale": kinds.HARDNESS_SCALES[kind]} if kind in kinds.HARDNESS_SCALES else {}
         return {"value": number, "unit": unit, **scale}

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 class Kind:
     """`base` is the coherent SI unit that formulas compute in; `si` and `us` are the units shown.
 
-    A kind that is another one in other units has that as its `parent`.
+    A kind that is another one in other units has that as its `parent`. One that an author only has printed
+    in a certain way has an `original`, so ask `kind.plain is SAFETY` of a calc line's kind.
     """
 
     name: str
@@ -17,10 +18,17 @@ class Kind:
     example: str = "1.25"
     parent: "Kind | None" = None
     per_turn: bool = False  # as a feed in mm/rev, whose turn counts 1
+    pinned: bool = False  # to its units, whichever ones the report prefers
+    step: float = 0.0  # that its values are printed to, in the unit shown
+    original: "Kind | None" = None
+
+    @property
+    def plain(self) -> "Kind":
+        return self.original or self
 
     @property
     def family(self) -> "Kind":
-        return self.parent or self
+        return self.parent or self.plain
 
     def unit(self, system: str) -> str:
         return self.us if system == "us" else self.si

@@ -7,6 +7,7 @@ from typing import Any
 from gearmill.errors import InputError, quoted
 from gearmill.units import kinds
 from gearmill.units.compound import is_per_turn, readings
+from gearmill.units.derived import alike as alike
 from gearmill.units.derived import kind_of, per_turn, shown_in
 from gearmill.units.kinds import Kind
 from gearmill.units.numbers import POINT, Marks, split_number
@@ -57,21 +58,9 @@ def _retyped(value: Value, wanted: tuple[Kind, ...]) -> Value:
             if kind.family is kinds.TEMPERATURE_RISE and value.undeclared:
                 value = value.as_rise()
             if alike(kind, value.kind):
-                raw = _value(round(value.si, 9), "", kind).raw if kind is kinds.COUNT else value.raw
+                raw = _value(round(value.si, 9), "", kind).raw if kind.plain is kinds.COUNT else value.raw
                 return value.taken_as(raw, kind)
     raise InputError(f"{quoted(as_text(value))} is {described_kind(value.kind)}. {_expected(wanted)}")
-
-
-def alike(one: Kind, other: Kind) -> bool:
-    """Whether two kinds measure one thing: an angle is no number, a rise no level, and a rate no shaft speed."""
-    if one.family is other.family:
-        return True
-    families = {one.family, other.family}
-    if kinds.ANGLE in families:
-        return kinds.RATIO in (one, other)
-    if families == {kinds.TEMPERATURE, kinds.TEMPERATURE_RISE} or families <= kinds.HARDNESS_SCALES.keys():
-        return False
-    return kinds.SPEED not in families and dimension(one.base) == dimension(other.base)
 
 
 def read_open(typed: str, marks: Marks = POINT) -> Value:
@@ -178,11 +167,11 @@ def as_text(value: Value) -> str:
         return str(value.raw).lower() if isinstance(value.raw, bool) else str(value.raw)
     number, unit = value.typed or (value.to(value.kind.si), value.kind.si)
     words = {kinds.CYCLES: "cycles", **kinds.HARDNESS_SCALES}
-    return f"{repr(number).removesuffix('.0')} {words.get(value.kind, unit)}".strip()
+    return f"{repr(number).removesuffix('.0')} {words.get(value.kind.plain, unit)}".strip()
 
 
 def _value(number: float, unit: str, kind: Kind) -> Value:
-    if kind is kinds.COUNT:
+    if kind.plain is kinds.COUNT:
         if number != round(number):
             raise InputError(f"expected a whole number, got {number:g}.")
         number = round(number)
@@ -241,3 +230,8 @@ def _why_not(text: str, unit: str) -> str:
 
 def described_kind(kind: Kind) -> str:
     return f"{'an' if kind.name[0] in 'aeiou' else 'a'} {kind.name}"
+
+
+def why_unknown(unit: str) -> str:
+    """Why a unit that stands alone cannot be read."""
+    return _why_not(unit, unit).replace(f" in {quoted(unit)} is not", " is not")

@@ -1,7 +1,7 @@
 """A value that knows its kind and its symbol."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from numbers import Integral, Real
 from typing import Any, Self
@@ -28,7 +28,7 @@ class Choice(str):
 
 @dataclass(eq=False, slots=True)
 class Value:
-    """`raw` is a number in the kind's base unit, a tuple of them, a text or a flag."""
+    """`raw` is a number in the kind's base unit, a text, a flag, or a tuple of any one of these."""
 
     raw: Any
     kind: Kind = kinds.NUMBER
@@ -63,6 +63,8 @@ class Value:
         """The pint quantity; a text or flag is returned as it is."""
         if isinstance(self.raw, str | bool):
             return self.raw
+        if isinstance(self.raw, tuple) and self.kind in (kinds.TEXT, kinds.FLAG):
+            return list(self.raw)
         if isinstance(self.raw, tuple):
             return Quantity(self.raw, self.kind.base).to(self.kind.si)
         return Quantity(self.to(self.kind.si) if self.kind.si else self.raw, pint_unit(self.kind.si))
@@ -149,4 +151,7 @@ def _kind_in(unit: str) -> Kind:
     if dimensions == dimension("J") and re.search("joule|watt|calorie|thermal", unit):
         return kinds.ENERGY
     listed = next((kind for kind in kinds.ALL if dimension(kind.base) == dimensions), None)
-    return listed or shown_in(kind_of(dimensions), f"{pint_unit(unit):~C}")
+    if listed:
+        return listed
+    own = shown_in(kind_of(dimensions), f"{pint_unit(unit):~C}").plain
+    return replace(own, pinned=False) if own.pinned else own
