@@ -12,7 +12,7 @@ from typing import NamedTuple
 from gearmill import limits
 from gearmill.errors import Fault, InputError, quoted
 from gearmill.inputs.files import decode, read_bytes
-from gearmill.inputs.workbook import HEADING_WITHIN, Broken, Cell, Grid, Moment, Worksheet, sheets
+from gearmill.inputs.workbook import HEADING_WITHIN, Broken, Cell, Grid, Moment, Uncalculated, Worksheet, sheets
 from gearmill.units.reading import kind_for
 
 _BRACKETS = str.maketrans("（）［］", "()[]")
@@ -71,6 +71,11 @@ class _Headed(NamedTuple):
 
 def flaw(cell: Cell | None) -> str:
     """Why a cell is not what was typed into it, with the cure."""
+    if isinstance(cell, Uncalculated):
+        return (
+            f"has no value, only {quoted(cell)}, a formula that was never calculated. Open the file in a spreadsheet, "
+            "recalculate it (in LibreOffice, with Ctrl+Shift+F9) and save, or write the number in its place."
+        )
     if isinstance(cell, Broken):
         return f"has no value, only {quoted(cell)}. Fix it in the spreadsheet, and save."
     if isinstance(cell, Moment):

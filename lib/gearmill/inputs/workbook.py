@@ -1,6 +1,7 @@
 """The sheets of an .xlsx file, as grids of cells."""
 
 import io
+import posixpath
 import re
 import unicodedata
 import warnings
@@ -30,6 +31,10 @@ class Broken(str):
     """An error such as #DIV/0!, or a formula that was never calculated. It must not pass for an empty cell."""
 
 
+class Uncalculated(Broken):
+    """A formula whose result no spreadsheet has worked out."""
+
+
 class Moment(str):
     """A date or a time, which a spreadsheet also makes of 4:1 and 3/4. `day` is a whole date as the cell shows it."""
 
@@ -48,6 +53,51 @@ class Worksheet:
     struck: set[int] = field(default_factory=set)
 
 
+@dataclass(frozen=True)
+class _Package:
+    """What openpyxl does not tell of a workbook. `files` holds each sheet's, by its name.
+
+    A library that cannot calculate stores 0 for each formula, and marks the workbook as `to_calculate` when it
+    is opened. A spreadsheet takes that mark off as it saves, and marks as `unfinished` what it did not calculate.
+    """
+
+    archive: zipfile.ZipFile
+    files: dict[str, str]
+    to_calculate: bool
+    unfinished: bool
+
+    @classmethod
+    def read(cls, archive: zipfile.ZipFile) -> "_Package":
+        book = next(file for kind, file in _links(archive, "").values() if kind.endswith("/officeDocument"))
+        root, links = ElementTree.fromstring(archive.read(book)), _links(archive, book)
+        files = {
+            sheet.attrib["name"]: links[link][1]
+            for sheet in root.iterfind("{*}sheets/{*}sheet")
+            for name, link in sheet.attrib.items()
+            if name.endswith("}id") and link in links
+        }
+        said = next((element.attrib for element in root.iterfind("{*}calcPr")), {})
+        return cls(
+            archive, files, said.get("fullCalcOnLoad") in ("1", "true"), said.get("calcCompleted") in ("0", "false")
+        )
+
+    def lacks_result(self, cell: Any) -> bool:
+        """Of a cell that a formula fills. One whose result is empty text has the type of text."""
+        if self.unfinished or (cell.value is None and cell.data_type == "n"):
+            return True
+        return self.to_calculate and not cell.value and cell.value is not False
+
+
+def _links(archive: zipfile.ZipFile, file: str) -> dict[str, tuple[str, str]]:
+    """The type and the file of all that a file of the archive refers to, by id."""
+    folder, name = posixpath.split(file)
+    links = ElementTree.fromstring(archive.read(posixpath.join(folder, "_rels", f"{name}.rels")))
+    return {
+        said["Id"]: (said["Type"], posixpath.normpath(posixpath.join(folder, said["Target"])).lstrip("/"))
+        for said in (link.attrib for link in links)
+    }
+
+
 def sheets(data: bytes, path: Path) -> dict[str, Worksheet]:
     """The visible sheets, by name."""
     from openpyxl import load_workbook
@@ -59,7 +109,8 @@ def sheets(data: bytes, path: Path) -> dict[str, Worksheet]:
             values = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             formulas = load_workbook(io.BytesIO(data), read_only=True) if calculates else None
             shown = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
-            return {s.title: _worksheet(s, formulas and formulas[s.title], archive) for s in shown[:_MOST_SHEETS]}
+            package = _Package.read(archive)
+            return {s.title: _worksheet(s, formulas and formulas[s.title], package) for s in shown[:_MOST_SHEETS]}
     except InputError:
         raise
     except Exception as error:  # openpyxl raises whatever the damage happens to cause
@@ -67,18 +118,34 @@ def sheets(data: bytes, path: Path) -> dict[str, Worksheet]:
         raise InputError(Fault("", cure, str(path))) from None
 
 
-def _worksheet(values: Any, formulas: Any, archive: zipfile.ZipFile) -> Worksheet:
+def _worksheet(values: Any, formulas: Any, package: _Package) -> Worksheet:
     def rows(sheet: Any) -> list[Any]:
         sheet.reset_dimensions()  # some programs state a wrong size
         return [row[: limits.TABLE_COLUMNS] for row in islice(sheet.rows, 2 * limits.BATCH)]
 
     shown = rows(values)
     written = rows(formulas) if formulas else shown
-    sheet = Worksheet([list(map(_cell, *both)) for both in zip(shown, written, strict=True)])
+    sheet = Worksheet([list(map(_cell, row)) for row in shown])
+    for (row, column), formula in _formulas(written).items():
+        if package.lacks_result(shown[row][column]):
+            sheet.grid[row][column] = Uncalculated(formula)
     sheet.totals = {index for index, row in enumerate(written) if any(map(_sums_its_column, row))}
     sheet.struck = {index for index, row in enumerate(shown) if _is_struck(row)}
-    _read_layout(sheet, archive.read(values._worksheet_path))
+    _read_layout(sheet, package.archive.read(package.files[values.title]))
     return sheet
+
+
+def _formulas(rows: list[Any]) -> dict[tuple[int, int], str]:
+    """By row and column. An array formula stands in its first cell alone, and fills a range."""
+    from openpyxl.utils import range_boundaries
+
+    found: dict[tuple[int, int], str] = {}
+    for cell in (cell for row in rows for cell in row if cell.data_type == "f"):
+        left, top, right, bottom = range_boundaries(getattr(cell.value, "ref", cell.coordinate))
+        text = cell.value if isinstance(cell.value, str) else getattr(cell.value, "text", None) or "="
+        for row in range(top - 1, min(bottom, len(rows))):
+            found |= {(row, column): text for column in range(left - 1, min(right, len(rows[row])))}
+    return found
 
 
 def _is_struck(row: Any) -> bool:
@@ -113,13 +180,12 @@ def _read_layout(sheet: Worksheet, xml: bytes) -> None:
                 sheet.merged.append((rows, range(left - 1, min(right, limits.TABLE_COLUMNS))))
 
 
-def _cell(cell: Any, written: Any) -> Cell:
+def _cell(cell: Any) -> Cell:
     value = cell.value
     if cell.data_type == "e":
         return Broken(value)
     if value is None:
-        # A formula whose result is empty text has the type of text.
-        return Broken(written.value) if written.data_type == "f" and cell.data_type == "n" else ""
+        return ""
     if isinstance(value, date | time | timedelta):
         return _moment(value, cell.number_format)
     if isinstance(value, bool) or not isinstance(value, int | float):
