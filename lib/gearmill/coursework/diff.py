@@ -3,10 +3,11 @@
 import json
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+from gearmill.catalog import report_names
 from gearmill.units import kinds
 from gearmill.units.display import FIGURES, Display, as_printed, unit_label
 from gearmill.units.registry import convert, dimension
@@ -25,13 +26,15 @@ class Difference:
     inputs: list[str]
     results: list[str]
     checks: list[str]
+    method: list[str] = field(default_factory=list)
 
     def __bool__(self) -> bool:
-        return bool(self.inputs or self.results or self.checks)
+        return bool(self.inputs or self.results or self.checks or self.method)
 
     def lines(self, most: int | None = None) -> Iterator[str]:
         groups = {
             "Inputs that changed": self.inputs,
+            "Changes of method": self.method,
             "Results that moved": self.results,
             "Checks that changed": self.checks,
         }
@@ -49,17 +52,94 @@ def printable(text: str) -> str:
 
 def compare(old: dict[str, Any], new: dict[str, Any]) -> Difference:
     before, after = ({key: e for key, e in side["inputs"].items() if key not in _PRESENTATION} for side in (old, new))
-    was, now = ({"verdict": side["verdict"]} | {c["key"]: c["status"] for c in side["checks"]} for side in (old, new))
-    checks = [
-        f"{key}: {was.get(key, 'absent')} -> {now.get(key, 'absent')}"
-        for key in was | now
-        if was.get(key) != now.get(key)
-    ]
-    pictures = old.get("pictures", {})
-    redrawn = [
-        f"{name}: another picture" for name, data in new.get("pictures", {}).items() if pictures.get(name, data) != data
-    ]
-    return Difference(_moved(before, after) + redrawn, _moved(old["results"], new["results"]), checks)
+    inputs, results = _moved(before, after) + _files(old, new), _moved(old["results"], new["results"])
+    checks, method = _checks(old, new, with_values=not results), _formulas(old, new)
+    if not (method or checks) and "code" in old and "code" in new and old["code"] != new["code"]:
+        method.append("the notebook's code")
+    if old.get("report") in report_names() and new.get("report") in report_names() and old["report"] != new["report"]:
+        method.insert(0, f"report: {old['report']} -> {new['report']}")
+    return Difference(inputs, results, checks, method)
+
+
+def _table(holder: Any, name: str) -> dict[str, Any]:
+    """A part that a file may lack, or that someone else's may hold in any shape."""
+    part = holder.get(name) if isinstance(holder, dict) else None
+    return part if isinstance(part, dict) else {}
+
+
+def _files(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
+    def changed(before: dict[str, Any], after: dict[str, Any], what: str) -> dict[str, str]:
+        return {name: f"{name}: {what}" for name, held in after.items() if before.get(name, held) != held}
+
+    files = changed(_table(old.get("provenance"), "files"), _table(new.get("provenance"), "files"), "other contents")
+    return list((files | changed(_table(old, "pictures"), _table(new, "pictures"), "another picture")).values())
+
+
+def _formulas(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
+    """Only the results of a user's own notebook have their formulas. Any result says whether its own was replaced."""
+    before, after = _table(old, "formulas"), _table(new, "formulas")
+    lines = []
+    for key in (key for key in new["results"] if key in old["results"]):
+        was, now = (str(side.get(key, "no formula")) for side in (before, after))
+        if "formulas" in old and "formulas" in new and "".join(was.split()) != "".join(now.split()):
+            lines.append(f"{key}: {was} -> {now}")
+        elif old["results"][key].get("replaced") != (replaced := new["results"][key].get("replaced")):
+            lines.append(f"{key}: now by {'a replaced' if replaced else 'the usual'} formula")
+    return lines
+
+
+def _checks(old: dict[str, Any], new: dict[str, Any], with_values: bool) -> list[str]:
+    """A check's value is told only where no result has moved, since it is nearly always one of them."""
+    before, after = _judged(old), _judged(new)
+    lines = [f"verdict: {old['verdict']} -> {new['verdict']}"] if old["verdict"] != new["verdict"] else []
+    for key in before | after:
+        was, now = before.get(key, {"status": "absent"}), after.get(key, {"status": "absent"})
+        changes = [f"{was['status']} -> {now['status']}"] if was["status"] != now["status"] else []
+        if key in before and key in after:
+            changes += _limits(was, now, _table(_table(old, "criteria"), key), _table(_table(new, "criteria"), key))
+            if with_values:
+                changes += _measures("value", _entry(was, "value"), _entry(now, "value"))
+        if changes:
+            lines.append(f"{key}: {'; '.join(changes)}")
+    return lines
+
+
+def _judged(results: dict[str, Any]) -> dict[str, Entry]:
+    """The checks and the advice, by key."""
+    judged = {check["key"]: check for check in results["checks"]}
+    for advice in results["advice"] if isinstance(results.get("advice"), list) else ():
+        if isinstance(advice, dict):
+            judged.setdefault(
+                str(advice.get("key")), advice | {"status": "advice met" if advice.get("met") else "advice not met"}
+            )
+    return judged
+
+
+def _limits(was: Entry, now: Entry, before: Entry, after: Entry) -> list[str]:
+    """A check holds its nearer limit. Its criterion, where both files have one, holds both and how they apply."""
+    if not (before and after):
+        return _measures("limit", _entry(was, "limit"), _entry(now, "limit"))
+    sides = {"least": "lower limit", "most": "upper limit"}
+    changes = []
+    for side, name in sides.items():
+        changes += _measures(name, _entry(_table(before, side), "value"), _entry(_table(after, side), "value"))
+    if before.get("strict") != after.get("strict"):
+        changes.append(f"a value on the limit now {'misses' if after.get('strict') else 'meets'} it")
+    if before.get("severity") != after.get("severity"):
+        changes.append(f"severity {before.get('severity')} -> {after.get('severity')}")
+    return changes
+
+
+def _entry(holder: Entry, name: str) -> Entry | None:
+    """None for the flag of a condition, which its status tells."""
+    if holder.get(name) is None or isinstance(holder[name], bool):
+        return None
+    return {"value": holder[name], "unit": str(holder.get("unit", ""))}
+
+
+def _measures(name: str, before: Entry | None, after: Entry | None) -> list[str]:
+    moved = _moved({name: before} if before else {}, {name: after} if after else {})
+    return [line.replace(":", "", 1) for line in moved]
 
 
 def _moved(old: dict[str, Entry], new: dict[str, Entry]) -> list[str]:

@@ -14,6 +14,7 @@ from gearmill.errors import NotebookError
 from gearmill.inputs.notebooks import Notebook
 from gearmill.models import Inputs
 from gearmill.notebook.calls import CALL
+from gearmill.notebook.method import method_of
 from gearmill.notebook.page import front_matter, input_rows
 from gearmill.notebook.parameters import CellParameters, cell_parameters
 from gearmill.notebook.report_sheet import ReportSheet
@@ -150,7 +151,7 @@ class NotebookSheet(ReportSheet):
             raise self._progress.failure
         sources = sorted(set(map(fingerprint, self._shell.history_manager.input_hist_raw)))
         seal = {"outputs": list(self._progress.outputs.values()), "sources": sources}
-        summary: dict[str, Any] = {"results": results_file(self), "seal": seal}
+        summary: dict[str, Any] = {"results": results_file(self) | method_of(self), "seal": seal}
         if self.record.read:
             summary["read"] = self.record.read
         if self.paged:
