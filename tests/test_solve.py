@@ -152,6 +152,19 @@ def toy(folder, lines, question, x="5.0"):
         ("y = sqrt(x - 40)", "{y: 0.5}", "5.0", 40.25),
         ("y = x - 7", "{y: 0}", "5.0", 7),
         ("y = 2 * x", "{y: 48}", "5", 24),
+        ("y = x**3 - 9", "{y: 0}", "1000.0", pytest.approx(9 ** (1 / 3), rel=1e-6)),
+        ("y = 1 / (x - 2.5) - 1 / 3", "{y: 0}", "2.5000001", pytest.approx(5.5, rel=1e-6)),
+        ("y = 1 / (x - 2.5)", "{y: 10}", "6.0", pytest.approx(2.6, rel=1e-6)),
+        ("y = (x - 61) * (x - 63)", "{y: 0}", "5.0", pytest.approx(61, rel=1e-6)),
+        ("y = (x - 7.3)**2", "{y: 0}", "5.0", pytest.approx(7.3, rel=1e-4)),
+        ("y = 3 - (x - 61.7)**2", "{y: 3}", "5.0", pytest.approx(61.7, rel=1e-4)),
+        ("y = 3.14159265 * x", "{y: 31.41593}", "5.0", 10),
+        ("y = 1e-12 * (x - 8)", "{y: 0}", "5.0", 8),
+        ("y = min(x, 10)", "{y: 10}", "5.0", 10),
+        ("y = max(0, 7 - x)", "{y: 0}", "5.0", 7),
+        ("y = 1 if x < 9.5 else 2", "{y: 2}", "5.0", 10),
+        ("y = x + 4", "{y: 4}", "-5.0", 0),
+        ("y = x", "{y: 0}", "-5.0", 0),
     ],
 )
 def test_the_answer_to_a_hard_question(tmp_path, lines, question, x, expected):
@@ -166,6 +179,15 @@ def test_the_answer_to_a_hard_question(tmp_path, lines, question, x, expected):
         ("y = x\nz = 3\nz <= 2", "max", "has no answer.*z fails"),
         ("y = x if x < 7 else x + 1", "{y: 7.5}", "jumps from 7.* to 8.* at 7"),
         ("y = 1 / (1 + x)", "{y: 2}", "none makes y 2"),
+        ("y = 1 / (x - 2.5)", "{y: 0}", "none makes y 0"),
+        ("y = 1 / (x**2 - 7)", "{y: 0}", "through infinity at 2.646"),
+        ("y = 1 / x**3", "{y: 0}", "none makes y 0"),
+        ("y = 1 + 1 / x", "{y: 1}", "only draws nearer to 1 as the input grows"),
+        ("y = 1 - exp(-x)", "{y: 1}", "only draws nearer"),
+        ("y = exp(-x)", "{y: 0}", "only draws nearer"),
+        ("y = exp(-(x / 1.833)**2)", "{y: 0}", "only draws nearer"),
+        ("y = 1e9 * (x - 5) + 1 if x > 4.9999999999 else -1", "{y: 0}", "jumps from"),
+        ("y = -1e-9 if x < 7.3 else 1e-9", "{y: 0}", "jumps from"),
         ("y = x", "{w: 2}", "names no result"),
         ("y = x", "{y: 2 mm}", "is a length"),
         ("y = x", "most", "is no goal"),
@@ -237,3 +259,46 @@ def test_a_design_that_wants_more_load_is_told_so(tmp_path):
     path = write(tmp_path, [OPEN, "%%calc\nx = 2 * F\n9 kN <= x <= 20 kN"], 'F = "1 kN"', "F: 1 kN")
     found = suggestions((sheet := worked(path)).asked, sheet, sheet.again)
     assert (found.load, found.least_load.value) == (None, "4.5 kN")
+
+
+def changes_for(path):
+    sheet = worked(path)
+    return {change.key: change.value for change in suggestions(sheet.asked, sheet, sheet.again).changes}
+
+
+def test_a_seat_is_found_among_sizes_that_take_no_bearing():
+    loads = [{"kind": "force", "at": "40 mm", "y": "-3 kN"}, {"kind": "force", "at": "740 mm", "y": "-700 N"}]
+    shaft = {
+        "report": "shaft", "speed": "200 rpm", "material": "1020 CD", "reliability": "0.99", "life": "2000 h",
+        "steps": [{"length": "750 mm", "diameter": "30 mm"}], "loads": loads, "bearing_reliability": "0.9",
+        "bearings": [{"at": "10 mm", "type": "deep_groove", "fixed": "true"}, {"at": "290 mm", "type": "deep_groove"}],
+        "required": {"fatigue_safety": "1.5"},
+    }  # fmt: skip
+    sheet = calculate(shaft)
+    found = {change.key: change.value for change in suggestions(sheet.asked, sheet, sheet.again).changes}
+    least = next(
+        size for size in ("35 mm", "40 mm", "45 mm") if calculate(shaft, {"steps.1.diameter": size}).verdict != "fail"
+    )
+    assert found["steps.1.diameter"] == least
+
+
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        ("y = 1 if abs(u - 47) < 0.1 else 0\ny >= 1", "47 mm"),  # no stride lands on it
+        ("y = abs(u - 25)\ny >= 30", "55 mm"),  # worse before it is better
+        ("y = h\ny >= 30 mm\nz = max(u, 40)\nz >= 45", "45 mm"),  # one check gains only late
+        ("y = h\ny >= 250 mm", "250 mm"),  # past three times its size
+        ("y = sqrt((u - 21) * (u - 50))\nh >= 55 mm", "55 mm"),  # past many that are refused
+    ],
+)
+def test_a_single_change_that_will_do_is_found(tmp_path, lines, expected):
+    path = write(
+        tmp_path, [OPEN, f"%%calc\nb = 1 mm\nu = h / b\n{lines}"], 'h = "20 mm"  # Depth [stock: 1 mm]', "h: 20 mm"
+    )
+    assert changes_for(path) == {"h": expected}
+
+
+def test_where_no_change_will_do_the_sizes_that_were_tried_are_named(tmp_path):
+    path = write(tmp_path, [OPEN, "%%calc\nh >= 1 m"], 'h = "8 mm"  # Depth [stock: 6 mm, 8 mm, 10 mm]', "h: 8 mm")
+    assert "These were tried: h (6 mm to 10 mm)." in run("suggest", path).stdout

@@ -47,7 +47,8 @@ def _lines(found: "Suggestions") -> list[str]:
         width = max(len(f"{change.key}={change.value}") for change in found.changes)
         rows = [f"  {f'{change.key}={change.value}':{width}}   {_remark(change)}" for change in found.changes]
         return ["Each of these alone makes the design pass. Try one with --set, or put it in the file:", *rows]
-    tried = f"These were tried: {', '.join(found.keys_tried)}." if found.keys_tried else "It has none to change."
+    keys = [f"{key} ({found.spans[key]})" if key in found.spans else key for key in found.keys_tried]
+    tried = f"These were tried: {', '.join(keys)}." if keys else "It has none to change."
     lines = [f"No single change of a size or material makes the design pass. {tried}"]
     sizes = "With its `auto` sizes chosen again" if found.resized else "As it stands"
     if least := found.least_load:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import islice
 
 from gearmill.errors import GearmillError
 from gearmill.models import Inputs
@@ -21,6 +22,9 @@ from gearmill.words import word
 
 MOST = 5
 _ONE_CHOICE = 0.25  # the next material in a list counts as this much of a change in a size
+_REFUSED_IN_A_ROW = 8  # stock values, as between the bores of a catalogue
+_ONE_BY_ONE = 400  # stock values on either side
+_FURTHER = 2  # times that the stock is taken again around its last value
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,7 @@ class Suggestions:
     """`load` is the most that the design can carry, found only where no single change will do.
 
     A drive that stalls needs more, and has a `least_load` instead. `resized` says that `auto` chose again for either.
+    `spans` gives the least and the greatest stock value of each size, where no change will do.
     """
 
     verdict: str
@@ -47,6 +52,7 @@ class Suggestions:
     keys_tried: list[str] = field(default_factory=list)
     least_load: Change | None = None
     resized: bool = False
+    spans: dict[str, str] = field(default_factory=dict)
 
 
 def suggestions(design: Inputs, sheet: Sheet, work: Work, solved: str = "") -> Suggestions:
@@ -54,16 +60,19 @@ def suggestions(design: Inputs, sheet: Sheet, work: Work, solved: str = "") -> S
     if sheet.verdict != "fail":
         return Suggestions(sheet.verdict)
     start = Trial("", sheet)
-    found: list[tuple[float, Input, Trial]] = []
     inputs = [item for item in _changeable(design) if item.key != solved]
-    for item in inputs:
-        found += _passing(item, start, _trying(design, item, work))
+    trials = {item.key: _trying(design, item, work) for item in inputs}
+    found = [each for item in inputs for each in _passing(item, start, trials[item.key])]
+    sizes = [] if found else list(filter(_is_size, inputs))
+    for item in sizes:
+        found += _passing_after_all(item, start, trials[item.key], is_own(design, item))
     changes = [_change(item, trial, sheet) for _, item, trial in sorted(found, key=lambda each: each[0])]
     changes = [change for change in changes if not change.warnings] or changes
     first = [change for n, change in enumerate(changes) if change.key not in [other.key for other in changes[:n]]]
     most, least = (None, None) if first or solved else _loads(design, sheet, work)
     resized = any(map(_is_auto, design.design_inputs()))
-    return Suggestions("fail", first[:MOST], most, [item.key for item in inputs], least, resized)
+    spans = {} if first else {item.key: _span(item) for item in sizes}
+    return Suggestions("fail", first[:MOST], most, [item.key for item in inputs], least, resized, spans)
 
 
 def _trying(design: Inputs, item: Input, work: Work) -> Callable[[str], Trial]:
@@ -86,6 +95,10 @@ def _is_auto(item: Input) -> bool:
     return item.value == "auto" or getattr(item.value, "is_auto", False)
 
 
+def _is_size(item: Input) -> bool:
+    return isinstance(item.value, Value) and not isinstance(item.value.raw, str)
+
+
 def _kind(item: Input) -> object:
     return item.value.kind.family if isinstance(item.value, Value) else None
 
@@ -93,7 +106,7 @@ def _kind(item: Input) -> object:
 def _passing(item: Input, start: Trial, trial: Callable[[str], Trial]) -> Iterator[tuple[float, Input, Trial]]:
     """The nearest stock values that pass, each with the size of its change."""
     assert item.spec.stock and start.sheet
-    if not isinstance(item.value, Value) or isinstance(item.value.raw, str):
+    if not _is_size(item):
         stock, chosen = item.spec.stock(as_value(item.value)), word(_text(item))
         place = next((n for n, text in enumerate(stock) if word(text) == chosen), -1)
         for distance, text in sorted((abs(n - place), text) for n, text in enumerate(stock) if n != place):
@@ -101,15 +114,59 @@ def _passing(item: Input, start: Trial, trial: Callable[[str], Trial]) -> Iterat
                 yield distance * _ONE_CHOICE, item, trial(text)
                 return
         return
-    ratios = {text: value.si / (item.value.si or 1) for text, value in stock_values(item).items()}
-    present = 1 if item.value.si else 0
     for way in (1, -1):
-        texts = sorted((t for t in ratios if way * (ratios[t] - present) > 1e-9), key=lambda t: way * ratios[t])
-        if passing := _nearest(texts, start, trial):
-            ratio = ratios[passing.typed]
-            yield abs(math.log(ratio)) if ratio > 0 and present else 1.0, item, passing
+        stock_sizes = _stock_beyond(item, way)
+        if passing := _nearest(list(stock_sizes), start, trial):
+            yield _distance(item, stock_sizes[passing.typed]), item, passing
     if (made := _as_made(item, start.sheet)) and trial(as_text(made)).passes:
-        yield abs(math.log(made.si / item.value.si)), item, trial(as_text(made))
+        yield _distance(item, made), item, trial(as_text(made))
+
+
+def _passing_after_all(
+    item: Input, start: Trial, trial: Callable[[str], Trial], own: bool
+) -> Iterator[tuple[float, Input, Trial]]:
+    """Strides can miss a size. So before saying that none will do, try each in turn, and then look further off."""
+    near = {way: list(_stock_beyond(item, way))[:_ONE_BY_ONE] for way in (1, -1)}
+    # The slow reports are those that ship, and their checks follow their sizes. Of a user's, nothing is known.
+    if not own and _has_no_effect(start, [trial(t) for texts in near.values() for t in _samples(texts)]):
+        return
+    for way, texts in near.items():
+        far = _stock_beyond(item, way, _FURTHER)
+        passing = next((each for each in map(trial, texts) if each.passes), None)
+        if passing := passing or _nearest(list(far)[len(texts) :], start, trial):
+            yield _distance(item, far[passing.typed]), item, passing
+
+
+def _samples(texts: list[str]) -> list[str]:
+    return texts[:1] + texts[:: -max(len(texts) // 3, 1)]
+
+
+def _has_no_effect(start: Trial, samples: list[Trial]) -> bool:
+    """Whether some check fails by just as much all through the stock."""
+    worked = [each for each in samples if each.sheet]
+    return len(worked) > 2 and any(
+        check.value and all(key in each.failing and math.isclose(gap(each.failing[key]), gap(check)) for each in worked)
+        for key, check in start.failing.items()
+    )
+
+
+def _stock_beyond(item: Input, way: int, further: int = 0) -> dict[str, Value]:
+    """The stock values above the present one for a `way` of 1, or below it for -1. The nearest comes first."""
+    present = item.value.si
+    beyond = [pair for pair in stock_values(item).items() if way * (pair[1].si - present) > 1e-9 * abs(present)]
+    beyond.sort(key=lambda pair: way * pair[1].si)
+    if further and 0 < len(beyond) <= _ONE_BY_ONE:
+        return dict(beyond) | _stock_beyond(item._replace(value=beyond[-1][1]), way, further - 1)
+    return dict(beyond)
+
+
+def _span(item: Input) -> str:
+    least, greatest = (next(reversed(_stock_beyond(item, way, _FURTHER)), _text(item)) for way in (-1, 1))
+    return f"{least} to {greatest}"
+
+
+def _distance(item: Input, value: Value) -> float:
+    return abs(math.log(value.si / item.value.si)) if value.si * item.value.si > 0 else 1.0
 
 
 def _as_made(item: Input, sheet: Sheet) -> Value | None:
@@ -125,15 +182,20 @@ def _as_made(item: Input, sheet: Sheet) -> Value | None:
 def _nearest(texts: Sequence[str], start: Trial, trial: Callable[[str], Trial]) -> Trial | None:
     """Strides that double while the failing checks improve, and then halving back to the first that fixes them."""
 
+    def worked(index: int, count: int = 1) -> list[Trial]:
+        """The next from here that are not refused. A refusal tells nothing of whether a size is enough."""
+        ahead = map(trial, texts[index : index + count * _REFUSED_IN_A_ROW])
+        return list(islice((each for each in ahead if each.sheet), count))
+
     def is_too_little(index: int) -> bool:
-        return bool(trial(texts[index]).reasons & start.reasons)
+        return any(each.reasons & start.reasons for each in worked(index))
 
     short, enough = -1, None
     while enough is None and short < len(texts) - 1:
         index = min(2 * short + 2, len(texts) - 1)
         if not is_too_little(index):
             enough = index
-        elif _is_no_better(trial(texts[index]), start):
+        elif _is_no_better(worked(index)[0], start):
             return None
         else:
             short = index
@@ -143,7 +205,7 @@ def _nearest(texts: Sequence[str], start: Trial, trial: Callable[[str], Trial]) 
         middle = (short + enough) // 2
         short, enough = (middle, enough) if is_too_little(middle) else (short, middle)
     # The next may fix a check that this one breaks, as with a count that must be even.
-    return next((each for each in map(trial, texts[enough : enough + 3]) if each.passes), None)
+    return next((each for count in (1, 2, 3) for each in worked(enough, count) if each.passes), None)
 
 
 def _is_no_better(trial: Trial, start: Trial) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise, zip_longest
+from itertools import chain, pairwise, starmap, zip_longest
 
 from gearmill.errors import InputError
 from gearmill.models.question import Question
@@ -16,6 +16,10 @@ from gearmill.words import matching
 
 TOLERANCE = 4e-7  # of the target, so that six figures agree
 _MOST_STEPS = 80
+_NEAR = 0.01  # of the input: how far to look on either side of an answer
+_ROUND_OFF = 1e-13  # of the target
+_UNDERFLOW = 1e-100  # a result that falls from here to zero has only run out of floating point
+_DIPS, _DIP_ROUNDS = 2, 24
 
 
 class Target:
@@ -25,12 +29,11 @@ class Target:
         self.trials, self.question = trials, question
         self.key = ""
         self.value = Value(0.0)
-        self._size = 0.0
-        self._jump = ""
+        self._near_miss = ""  # a jump, a pole or an asymptote that was taken for an answer at first
 
     def find(self) -> float:
         """The answer that is nearest the start."""
-        for one, other in self._brackets():
+        for one, other in chain(self._brackets(), self._brackets_in_dips()):
             if (number := self._closed_in(one, other)) is not None:
                 return self._rounded(number)
         raise self._no_answer()
@@ -55,7 +58,7 @@ class Target:
             except InputError as error:
                 raise InputError(error.faults[0].message) from None
             assert found
-            self.key, self.value, self._size = step.key, found, abs(found.si) or abs(step.si)
+            self.key, self.value = step.key, found
 
     def _miss(self, number: float) -> float | None:
         step = self.result(number)
@@ -63,7 +66,18 @@ class Target:
 
     def _is_met(self, number: float, share: float = 1) -> bool:
         miss = self._miss(number)
-        return miss is not None and abs(miss) <= share * TOLERANCE * self._size
+        return miss is not None and (not miss or abs(miss) <= share * TOLERANCE * self._size(number))
+
+    def _size(self, number: float) -> float:
+        """Zero has no figures of its own. The result must be that small beside what it is on either side."""
+        if self.value.si:
+            return abs(self.value.si)
+        misses = [self._miss(self._beside(number, way)) for way in (1, -1)]
+        return min((abs(miss) for miss in misses if miss is not None), default=0) / _NEAR
+
+    def _beside(self, number: float, way: float) -> float:
+        step = _NEAR * (abs(number) or self.trials.scale)
+        return self.trials.rounded(number + math.copysign(max(step, 1) if self.trials.is_count else step, way), 12)
 
     def _brackets(self) -> Iterator[tuple[float, float]]:
         start = self.trials.start
@@ -77,14 +91,64 @@ class Target:
         """The stride itself if the target is passed in it. Where one end is refused, the part up to that edge."""
         first, second = self._miss(one), self._miss(other)
         if first is not None and second is not None:
-            if first * second <= 0 or self._is_met(other):
+            crosses = (first < 0) != (second < 0) and min(abs(first), abs(second)) > _ROUND_OFF * abs(self.value.si)
+            if crosses or self._arrives(one, other):
                 yield one, other
         elif (first, second) != (None, None) and (middle := self.trials.between(one, other)) is not None:
             yield from self._within(one, middle)
             yield from self._within(middle, other)
 
+    def _arrives(self, one: float, other: float) -> bool:
+        """Whether the result has reached the target at `other`. 1 + 1/x comes as near to 1 as you like, and never."""
+        last = self._miss(other)
+        is_no_nearer = not self.value.si and abs(last or 0) > _NEAR * abs(self._miss(one) or 0)  # spares two trials
+        if last is None or is_no_nearer or not self._is_met(other) or self._is_met(one):
+            return False
+        way, size = other - one, abs(self.value.si or self._miss(one) or 0)
+        if not self._is_met(self._beside(other, way)):
+            return True
+
+        def is_level(number: float, share: float) -> bool:
+            miss = self._miss(number)
+            return miss is not None and abs(miss - last) <= share * size
+
+        # It stays near the target. A cap or a table has an edge where that begins, and an asymptote has none.
+        if size > _UNDERFLOW and is_level(self._beside(other, way), _ROUND_OFF):
+            while (middle := self.trials.between(one, other)) is not None:
+                one, other = (one, middle) if is_level(middle, _ROUND_OFF) else (middle, other)
+            if not is_level(self._beside(other, -way), TOLERANCE):
+                return True
+        self._near_miss = self._near_miss or (
+            f"{self.key} only draws nearer to {self.question.goal} as the input {'grows' if way > 0 else 'falls'}, "
+            "and never reaches it. Change the target."
+        )
+        return False
+
+    def _brackets_in_dips(self) -> Iterator[tuple[float, float]]:
+        """Two answers, or one and a pole, may lie within one stride. Near them the miss dips."""
+        start, seen = self.trials.start, set()
+        for _ in range(_DIP_ROUNDS):
+            made = sorted(self.trials.made)
+            misses = [(number, abs(miss)) for number in made if (miss := self._miss(number)) is not None]
+            dips = [
+                (miss, number, (low, high))
+                for (low, before), (number, miss), (high, after) in zip(misses, misses[1:], misses[2:], strict=False)
+                if miss <= min(before, after) and not math.isclose(miss, max(before, after)) and number not in seen
+            ]
+            for _, number, ends in sorted(dips)[:_DIPS]:
+                middles = {self.trials.between(number, end, 6) for end in ends} - {None}
+                if not middles:
+                    seen.add(number)
+                    if self._is_met(number) and not any(self._is_met(self._beside(number, way)) for way in (1, -1)):
+                        yield number, number  # the result touches the target, and turns back
+                    continue
+                strides = pairwise(sorted(each for each in (number, *ends, *middles) if each is not None))
+                for stride in sorted(strides, key=lambda stride: abs(stride[0] - start)):
+                    yield from self._within(*sorted(stride, key=lambda end: abs(end - start)))
+
     def _closed_in(self, one: float, other: float) -> float | None:
         """False position, with every third step a halving."""
+        worst = max(abs(self._miss(end) or 0) for end in (one, other))
         for step in range(_MOST_STEPS):
             first, second = self._miss(one), self._miss(other)
             if first is None or second is None:
@@ -97,11 +161,15 @@ class Target:
                 break
             guess = self.trials.rounded(one + (other - one) * first / (first - second), 12)
             middle = guess if step % 3 != 2 and min(one, other) < guess < max(one, other) else middle
-            miss = self._miss(middle)
-            one, other = (middle, other) if miss is not None and miss * first > 0 else (one, middle)
+            if (miss := self._miss(middle)) is None:
+                brackets = chain(self._within(one, middle), self._within(middle, other))
+                return next((found for found in starmap(self._closed_in, brackets) if found is not None), None)
+            one, other = (middle, other) if miss and (miss < 0) == (first < 0) else (one, middle)
         if self._is_met(nearer):
             return nearer
-        self._jump = self._jump or self._jump_between(*sorted((one, other)))
+        is_pole = abs(self._miss(nearer) or 0) > worst / _NEAR and not self.trials.is_count
+        said = self._pole_at(nearer) if is_pole else self._jump_between(*sorted((one, other)))
+        self._near_miss = self._near_miss or said
         return None
 
     def _rounded(self, number: float) -> float:
@@ -124,6 +192,9 @@ class Target:
         assert sheet
         return plain_text(step, Display(sheet.display.units))
 
+    def _pole_at(self, number: float) -> str:
+        return f"{self.key} changes sides through infinity at {self._near(number)}. Change the target or another input."
+
     def _jump_between(self, low: float, high: float) -> str:
         ends = [self.trials.at(end).typed for end in (low, high)]
         where = f"between {ends[0]} and {ends[1]}" if self.trials.is_count else f"at {self._near(low)}"
@@ -144,8 +215,8 @@ class Target:
         if not self.key:
             (fault,) = Overrides("solve", {self.question.result: ""}).faults(sheet.record.steps)
             return InputError(fault.message)
-        if self._jump:
-            return InputError(f"has no answer: {self._jump}")
+        if self._near_miss:
+            return InputError(f"has no answer: {self._near_miss}")
         misses = {number: miss for number, _ in made if (miss := self._miss(number)) is not None}
         nearest = min(misses, key=lambda number: abs(misses[number]))
         reach = f"The nearest is {self._shown(nearest)}, at {self.trials.at(nearest).typed}"
