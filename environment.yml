@@ -1,4 +1,4 @@
-# conda env create -f environment.yml
+# micromamba create -y -f environment.yml, or: conda env create -f environment.yml
 # pip adds gearmill and its other dependencies. A test keeps these versions in step with pyproject.toml.
 name: gearmill
 channels:

@@ -1,6 +1,7 @@
 """A notebook's cells mean the same in a build, in `include`, in `solve` and in `suggest`."""
 
 import json
+import subprocess
 import sys
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from gearmill import NotebookError
 from gearmill.batch.suggesting import suggest
 from gearmill.inputs.parameters import Parameters
 from own_notebooks import OPEN, built, cell, worked, write
-from support import pdf_text
+from support import pdf_text, worm_file
 
 STRESS = "%%calc\nsigma = k * F / b**2  # Stress\nsigma <= 100 MPa  # Use a wider pin."
 PIN = 'F = "250 N"  # Load\nb = "2 mm"  # Width [stock: 1 mm]'
@@ -168,3 +169,28 @@ def test_a_spawned_pool_takes_functions_from_a_module_and_from_a_cell(tmp_path):
     for path in (write(tmp_path, [OPEN, POOL, STRESS], PIN, FILE, "alone"), included(tmp_path, [OPEN, POOL, STRESS])):
         assert built(path, timeout=120).verdict == "fail"
         assert not Path("/dev/shm", "sem." + (tmp_path / "semaphore").read_text().lstrip("/")).exists()
+
+
+SCRIPT = """
+import multiprocessing, gearmill
+
+def rate(power):
+    try:
+        first, _ = gearmill.build(["a.yaml", "b.yaml"], "out", format="json", set={"power": power}, jobs=2)
+    except gearmill.InputError as error:
+        return error
+    return first, 2 * power
+
+if __name__ == "__main__":
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        (outcome, doubled), error = pool.map(rate, [gearmill.Quantity("0.4 kW"), gearmill.Quantity("1 mm")])
+    print(outcome.results["inputs"]["power"]["value"], (doubled + gearmill.Quantity("1 W")).m_as("W"))
+    print(type(error).__name__, "power" in str(error))
+"""
+
+
+def test_a_script_may_build_in_a_spawned_pool(tmp_path):
+    worm_file(tmp_path, "a.yaml"), worm_file(tmp_path, "b.yaml")
+    (tmp_path / "study.py").write_text(SCRIPT)
+    done = subprocess.run([sys.executable, "study.py"], cwd=tmp_path, capture_output=True, text=True, timeout=300)
+    assert (done.stdout.split(), done.stderr) == (["0.4", "801.0", "InputError", "True"], "")
