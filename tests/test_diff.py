@@ -16,6 +16,7 @@ b = 2 mm
 sigma = F / (a * b)   # Stress
 sigma <= 210 MPa      # Use a wider pin.
 1 mm <= a <= 9 mm
+q = F * F / a**3      # Of no kind that has a name
 """
 ADVICE = "sheet.check('slim', 'Slim', sheet['b'], most=Quantity('5 mm'), cure='Thin it.', severity='advice')"
 CELLS = [

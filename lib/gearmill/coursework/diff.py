@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
@@ -17,6 +18,9 @@ Entry = dict[str, Any]
 _PRESENTATION = ("units", "language", "paper")
 _SAME = 1e-9  # nearer than this is rounding in a change of units, or in another processor's sine
 _ZERO = 1e-12
+# pint would evaluate any arithmetic in a unit, so only names with small powers reach it.
+_FACTOR = r"\(?[A-Za-z_]{1,30}(?:(?:\*\*|\^)-?\d(?:\.\d{1,9})?)?\)?"
+_PRODUCT = re.compile(rf"(?:1/)?{_FACTOR}(?:[*/]{_FACTOR}){{0,8}}")
 
 
 @dataclass(frozen=True)
@@ -173,14 +177,23 @@ def alike(a: Any, b: Any) -> bool:
 
 @cache
 def _known_units() -> set[str]:
-    """Only these reach pint, which would evaluate any arithmetic in a unit."""
     return {unit for kind in kinds.ALL for unit in (kind.si, kind.us, *spellings(kind).values())}
+
+
+def _is_unit(unit: str) -> bool:
+    """One of a kind's, or a plain product of pint's units, as a calc line makes."""
+    if unit in _known_units():
+        return True
+    try:
+        return bool(_PRODUCT.fullmatch(unit)) and dimension(unit) is not None
+    except Exception:  # pint has many errors for a text that it cannot read
+        return False
 
 
 def _in_unit(entry: Entry, unit: str) -> Entry:
     source, value = entry["unit"], entry["value"]
     numbers = value if isinstance(value, list) else [value]
-    if source == unit or not {source, unit} <= _known_units() or not all(map(_is_number, numbers)):
+    if source == unit or not (_is_unit(source) and _is_unit(unit)) or not all(map(_is_number, numbers)):
         return entry
     if dimension(source) != dimension(unit) or source.startswith("delta") != unit.startswith("delta"):
         return entry
