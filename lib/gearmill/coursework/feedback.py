@@ -43,11 +43,17 @@ def _graded(
     meanings = {heading: names.of(heading) for heading, _ in paper["answers"]}
     remarks = [heading for heading in paper["remarks"] if not meanings[heading].sure]
     strays = [key for key, meaning in meanings.items() if paper["form"] and not meaning.steps and key not in remarks]
-    answers = [(heading, text) for heading, text in paper["answers"] if heading not in (*remarks, *strays)]
+    answers = [(heading, text) for heading, text in paper["answers"] if heading not in remarks]
     answered = mark_answers(names, answers, Marks(*paper["marks"]), tolerance)
     if paper["form"] and not asked:  # its columns are the questions
         asked = {meaning.steps[0]: 1.0 for meaning in meanings.values() if meaning.sure}
     headed = {step for meaning in meanings.values() for step in meaning.steps}
+    # A column that names no result can only be meant for a question that has no column.
+    answered = {
+        key: each
+        for key, each in answered.items()
+        if each.heading not in strays or (each.step and each.step not in headed)
+    }
     points = {step.key: worth for step, worth in asked.items()} if asked else dict.fromkeys(answered, 1.0)
     missing = {step.key: Marked("missing", step=step) for step in asked if step.key not in answered}
     order = {step.key: place for place, step in enumerate(in_order(names))}
@@ -119,12 +125,19 @@ def _remarks(marked: dict[str, Marked]) -> Iterator[str]:
         )
     if charted := [each.step.name for each in every if each.step and each.by_chart]:
         yield tr("Right as closely as a chart can be read, which is 5 %: {names}.", names=_listed(charted))
+    if turned := [each.step.name for each in every if each.step and each.own_axes]:
+        yield tr("Right in other axes than the report's: {names}.", names=_listed(turned))
     if bare := [each.step.name for each in every if each.step and each.bare]:
         yield tr(
             "Write the unit with each number. These were taken in the handout's unit: {names}.", names=_listed(bare)
         )
     for key, each in marked.items():
-        if each.mark == "review" and each.step:
+        if each.step and each.unnamed:
+            doubt = tr("{name}: “{heading}” may be meant for it, and awaits your instructor. Use the handout's key.")
+            yield doubt.fill(name=each.step.name, heading=each.heading)
+        elif each.mark == "review" and each.step and each.own_axes:
+            yield tr("{name}: it awaits your instructor, as it is not in the handout's axes.", name=each.step.name)
+        elif each.mark == "review" and each.step:
             yield tr(
                 "{name}: the answer could not be read with certainty, and awaits your instructor. Write one value, "
                 "with its unit, after the key from the handout.",

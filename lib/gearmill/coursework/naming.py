@@ -2,19 +2,20 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
-from gearmill.errors import Fault, InputError, nearest
 from gearmill.language import Phrase, languages
+from gearmill.notebook.answers import named_steps, steps_keyed
 from gearmill.notebook.report_sheet import ReportSheet
 from gearmill.questions.answer_page import SOLVED
 from gearmill.sheet import Step
 from gearmill.sheet.prose import plain_text
+from gearmill.units import Value, kinds
 from gearmill.units.display import Display
 from gearmill.units.reading import unit_of
-from gearmill.words import latin, matching, word_set
+from gearmill.words import latin, word_set
 
 _NUMBERING = re.compile(r"(?i)^(?:(?:q|question|questão|answer|resposta) ?\d+[.):]?|\(?(?:\d+|[a-z])\)|\d+[.:])[ -]+")
 _ASKING = re.compile(
@@ -24,37 +25,29 @@ _ASKING = re.compile(
 _UTMOST = re.compile(r"(?i)\b(?:max|min|maximum|minimum|largest|smallest|m[aá]xim[ao]|m[ií]nim[ao]|maior|menor)\b\.?")
 _BRACKETED = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 
+# What most books write, so that no step needs to say it.
+_BY_KIND = {kinds.SAFETY: ("n", "N", "FS", "SF", "FoS", "CS"), kinds.TORQUE: ("T", "M_t")}
+_BY_SYMBOL = {"W_t": "F_t", "W_r": "F_r", "W_a": "F_a", "F_t": "W_t", "F_r": "W_r", "F_a": "W_a"}
+
 
 @dataclass(frozen=True)
 class Meaning:
-    """`steps` has one step where the meaning is `sure`, and otherwise those that may be meant."""
+    """`steps` has one step where the meaning is `sure`, and otherwise those that may be meant.
+
+    Where a heading is another book's symbol for the steps, `otherwise` is what it means in this report's own symbols.
+    """
 
     steps: tuple[Step, ...] = ()
     sure: bool = False
     unit: str = ""  # as a heading gives it
     is_input: bool = False
-
-
-def steps_keyed(key: str, sheet: ReportSheet) -> list[Step]:
-    """The steps that a key names. An input that was solved for goes by its own key too."""
-    steps = sheet.record.steps
-    return [steps[found] for found in matching(f"{SOLVED}.{key}", steps) or matching(key, steps)]
+    otherwise: "Meaning | None" = None
+    lettered: bool = False  # as R_A for bearing 1, though the student may count from the other end
 
 
 def asked_steps(sheet: ReportSheet, ask: dict[str, float]) -> dict[Step, float]:
     """In the order of the calculation."""
-    points, faults = {}, []
-    for key, worth in ask.items():
-        steps = steps_keyed(key, sheet)
-        if len(steps) == 1:
-            points[steps[0]] = worth
-        elif steps:
-            faults.append(Fault(f"ask.{key}", f"could mean {' or '.join(step.key for step in steps)}. Write one."))
-        else:
-            offer = nearest(key.casefold(), sheet.record.steps)
-            faults.append(Fault(f"ask.{key}", f"names no result of this report.{offer}"))
-    if faults:
-        raise InputError(*faults)
+    points = dict(zip(named_steps(sheet, list(ask), "ask"), ask.values(), strict=True))
     return {step: points[step] for step in sheet.record.steps.values() if step in points}
 
 
@@ -84,6 +77,8 @@ class Names:
         self.plain_names: dict[str, list[Step]] = defaultdict(list)
         self.short_names: dict[str, list[Step]] = defaultdict(list)  # of "Dynamic factor, cut teeth", up to the comma
         self.in_any_case: dict[str, list[Step]] = defaultdict(list)
+        self.other_symbols: dict[str, list[Step]] = defaultdict(list)
+        self.lettered: dict[str, list[Step]] = defaultdict(list)
         self._known: dict[str, Meaning] = {}
         displays = [Display(language=language) for language in languages()]
         for step in sheet.record.steps.values():
@@ -96,11 +91,25 @@ class Names:
             self.plain_symbols[_symbol(step.rule.symbol)].append(step)
             for symbol in {step.symbol, step.rule.symbol}:
                 self.in_any_case[_symbol(symbol).casefold()].append(step)
+            self._add_other_symbols(step)
 
         self.solved = next((step for key, step in sheet.record.steps.items() if key.startswith(f"{SOLVED}.")), None)
         if self.solved and isinstance(self.solved.name, Phrase):  # it goes by the input's name too
             for display in displays:
                 self.names[word_set(plain_text(self.solved.name.values.get("name"), display))].append(self.solved)
+
+    def _add_other_symbols(self, step: Step) -> None:
+        """Each alone, and with its member's mark, number or letter: R, R_b1, R1 and R_A."""
+        number = re.search(r"(\d+)\.[^.]+$", step.key)
+        mark = step.symbol.removeprefix(step.rule.symbol)
+        for symbol in _symbols_of(step):
+            self.other_symbols[_symbol(symbol + mark)].append(step)
+            if symbol != step.rule.symbol:
+                self.other_symbols[_symbol(symbol)].append(step)
+            for spelling in _numbered(symbol, number[1]) if number else ():
+                self.other_symbols[spelling].append(step)
+            for spelling in _numbered(symbol, chr(64 + int(number[1]))) if number and int(number[1]) < 9 else ():
+                self.lettered[spelling].append(step)
 
     def of(self, heading: str) -> Meaning:
         if heading not in self._known:
@@ -108,8 +117,42 @@ class Names:
             meaning = self._meaning(text)
             if not meaning.sure and not meaning.is_input:
                 meaning = self._in_question(text) or meaning
-            self._known[heading] = meaning
+            self._known[heading] = self._in_other_symbols(text, meaning) or meaning
         return self._known[heading]
+
+    def _in_other_symbols(self, text: str, own: Meaning) -> Meaning | None:
+        """A key, and this report's own symbol for a question, come first."""
+        bare, notes = _BRACKETED.sub(" ", text).strip(" ,"), [note.strip() for note in _BRACKETED.findall(text)]
+        fits = self._fitting(bare) or own.sure
+        if own.sure and _symbol(own.steps[0].key) == _symbol(bare):
+            return None
+        if fits and any(step in self.asked for step in own.steps):
+            return None
+        for table in (self.other_symbols, self.lettered):
+            steps = table.get(_symbol(bare)) or self._named_with(bare, table)
+            if not steps and not own.is_input and not (own.sure or _symbol(bare) in self.symbols):
+                steps = [step for key, each in table.items() if key.lower() == _symbol(bare).lower() for step in each]
+            steps = self._preferred(steps)
+            if steps and (steps[0] in self.asked or not (fits or own.is_input)):
+                unit = next((note for note in reversed(notes) if unit_of(note, steps[0].kind)), "")
+                sure = len(steps) == 1 and len(notes) == bool(unit)  # any other bracket may name another member
+                otherwise = own if fits or own.is_input else replace(own, steps=())
+                return Meaning(tuple(steps), sure, unit, otherwise=otherwise, lettered=table is self.lettered)
+        return None
+
+    def _named_with(self, text: str, symbols: dict[str, list[Step]]) -> list[Step]:
+        """As in "Radial load R1"."""
+        *name, symbol = text.split() or [""]
+        return [step for step in self._named(word_set(" ".join(name))) if step in symbols.get(_symbol(symbol), ())]
+
+    def inputs_named(self, heading: str) -> list[Value]:
+        bare = _BRACKETED.sub(" ", heading).strip(" ,")
+        return [
+            item.value
+            for item in self.sheet.design.design_inputs()
+            if isinstance(item.value, Value) and item.key != self.sheet.solved_key
+            if _symbol(bare) in (_symbol(item.key), _symbol(item.value.symbol)) or word_set(bare) == word_set(item.key)
+        ]
 
     def _in_question(self, text: str) -> Meaning | None:
         """As in "What is the maximum power?". Among any other words, an asked result's name is never sure."""
@@ -176,6 +219,20 @@ class Names:
     def _preferred(self, steps: Iterable[Step]) -> list[Step]:
         unique = list(dict.fromkeys(steps))
         return [s for s in unique if s in self.asked] or [s for s in unique if s in self.leading] or unique
+
+
+def _symbols_of(step: Step) -> Iterator[str]:
+    rule = step.rule
+    is_force = step.kind is kinds.FORCE
+    usual = [*_BY_KIND.get(step.kind, ()), _BY_SYMBOL.get(rule.symbol, "") if is_force else ""]
+    return filter(None, dict.fromkeys([rule.symbol, *rule.also, *usual]))
+
+
+def _numbered(symbol: str, number: str) -> set[str]:
+    """R_y at bearing 1 is written R_y1 or R_1y."""
+    stem, _, axis = symbol.partition("_")
+    spellings = [symbol + number, stem + number + axis] if re.fullmatch("[xyz]+", axis) else [symbol + number]
+    return set(map(_symbol, spellings))
 
 
 def _symbol(text: str) -> str:
