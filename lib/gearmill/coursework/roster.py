@@ -9,7 +9,7 @@ from pathlib import Path
 
 from gearmill.errors import Fault, GearmillError, InputError
 from gearmill.inputs.parameters import Parameters
-from gearmill.inputs.tables import read_table, text_of
+from gearmill.inputs.tables import Row, Table, read_table, text_of
 from gearmill.inputs.variants import file_name
 from gearmill.inputs.workbook import Cell
 
@@ -26,12 +26,14 @@ _HEADINGS = {
         "name|student_name|nome",
         "student|(full|your)_name|aluno|aluna|aluno_a|estudante|nome_(completo|do_\\w+)",
     ),
-    "first": ("(first|given)_name|forename|primeiro_nome",),
-    "last": ("(last|family)_name|surname|sobrenome",),
+    "first": ("(first|given)_?name|forename|primeiro_nome",),
+    "last": ("(last|family)_?name|surname|sobrenome",),
     "email": ("e_?mail(_address)?|endereco_de_e_?mail",),
 }
 _MARKED_IDS = re.compile("org_?defined_?id|user_?name")  # Brightspace puts # before each
 _SURNAMES = ("sum", "soma")  # which also begin a row of totals
+_POSTING = re.compile(r"(manual_posting|muted|(postagem|publicacao)_manual)(_.*)?")
+_TEST_STUDENTS = ({"test", "student"}, {"testar", "aluno"}, {"aluno", "teste"}, {"aluno", "de", "teste"})
 
 
 @dataclass
@@ -44,6 +46,7 @@ class Student:
     warnings: list[str] = field(default_factory=list)
     numbers: str = ""  # alike for students who drew the same values
     id_headings: list[str] = field(default_factory=list)  # the id's column, and then the others that hold one
+    cells: dict[str, Cell] = field(default_factory=dict)  # the student's row of the roster
 
 
 def spelling(heading: str) -> str:
@@ -72,15 +75,41 @@ def who(cells: Mapping[str, Cell], columns: Mapping[str, str]) -> tuple[str, str
     """A row's id and name."""
     said = {role: text_of(cells.get(heading, "")) for role, heading in columns.items()}
     name = said.get("name") or said.get("first", "")
-    if said.get("last", "") not in name:
-        name = f"{name} {said['last']}".strip()
+    last = said.get("last", "")
+    # A column of names may hold the whole name, or only the first, as Moodle's `Nome` does.
+    if last and not (said.get("name") and name_words(last) < name_words(name)):
+        name = f"{name} {last}".strip()
     is_marked = _MARKED_IDS.fullmatch(spelling(columns.get("id", "")))
     return said.get("id", "").removeprefix("#" if is_marked else ""), name
 
 
+def is_rule(row: Row) -> bool:
+    """Whether a row is only dashes, as under the headings of a table in plain text."""
+    return all(re.fullmatch(r"[-–—=_:+|\s]+", text_of(cell)) for cell in row.cells.values())
+
+
+def roster_table(path: Path) -> Table:
+    return read_table(path, lambda heading: bool(identity(heading)), "the headings `id` and `name`")
+
+
+def is_points_row(row: Row) -> bool:
+    return any(spelling(text_of(cell)) in ("points_possible", "pontos_possiveis") for cell in row.cells.values())
+
+
+def _is_the_sites(row: Row, student: Student) -> bool:
+    """Canvas adds rows about its assignments, and a test student who has no id from the registrar."""
+    cells = {spelling(heading): spelling(text_of(cell)) for heading, cell in row.cells.items()}
+    if not student.id:
+        return is_points_row(row) or (not student.name and any(map(_POSTING.fullmatch, cells.values())))
+    return name_words(student.name) in _TEST_STUDENTS and "section" in cells and "sis_user_id" not in cells
+
+
 def read_roster(path: Path) -> list[Student]:
+    return students_in(roster_table(path))
+
+
+def students_in(table: Table) -> list[Student]:
     """A bad row refuses the roster, since a student left out would go unnoticed."""
-    table = read_table(path, lambda heading: bool(identity(heading)), "the headings `id` and `name`")
     columns = identity_columns(table.headings)
     if "id" not in columns or not columns.keys() & {"name", "first", "last"}:
         cure = "is no heading here. Head one column `id`, and one `name` or `student`."
@@ -89,9 +118,9 @@ def read_roster(path: Path) -> list[Student]:
     faults = []
     ids = [columns["id"], *(each for each in table.headings if identity(each) == "id" and each != columns["id"])]
     for row in table.rows:
-        student = Student(*who(row.cells, columns), row.place, id_headings=ids)
+        student = Student(*who(row.cells, columns), row.place, id_headings=ids, cells=row.cells)
         is_total = row.aside and not any(spelling(text_of(cell)) in _SURNAMES for cell in row.cells.values())
-        if is_total or (not student.id and spelling(student.name) == "points_possible"):  # a course site's own row
+        if is_total or is_rule(row) or _is_the_sites(row, student):
             continue
         faults += row.faults(columns.values())
         for key in ("id", "name"):

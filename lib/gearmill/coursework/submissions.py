@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from gearmill import limits
 from gearmill.batch.sources import expanded
-from gearmill.coursework.roster import identity, identity_columns, spelling, who
+from gearmill.coursework.roster import identity, identity_columns, is_rule, spelling, who
 from gearmill.errors import Fault, GearmillError, InputError
 from gearmill.inputs.files import decode, read_bytes
 from gearmill.inputs.tables import read_table, text_of
@@ -22,7 +22,8 @@ from gearmill.words import cased_key, word
 
 _TABLES = (".csv", ".tsv", ".xlsx", ".xlsm")
 _NO_PAPER = re.compile(
-    r"(?i)(\.|~\$).*|__MACOSX|desktop\.ini|(eh)?thumbs\.db|icon\r|.*\.feedback\.html|gradebook(-of-answers.*)?\.csv"
+    r"(?i)(\.|~\$).*|__MACOSX|desktop\.ini|(eh)?thumbs\.db|icon\r|.*\.feedback\.html"
+    r"|(gradebook|(canvas|moodle)-import)(-of-answers.*)?\.csv"
 )
 # What Canvas, Moodle and Blackboard put before a file's name.
 _SITE_PREFIX = re.compile(r"(?i)^[^_]+_(late_)?\d+_\d+_|^.*_assignsubmission_file_|^.*_attempt_[\d-]+_")
@@ -66,6 +67,7 @@ class Paper:
     said: dict[str, str] = field(default_factory=dict)  # its language and decimal mark
     answers: list[Answer] = field(default_factory=list)
     graded: dict[str, Any] = field(default_factory=dict)
+    title: str = ""  # of the assignment
     page: str = ""
     errors: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -174,9 +176,10 @@ def _rows(file: Paper) -> list[Paper]:
     if sum(identity(heading) == "id" for heading in headings) > 1:  # a bare ID is then the response's number
         headings = [heading for heading in headings if spelling(heading) != "id"]
     timed = next((heading for heading in headings if _SENT.fullmatch(spelling(heading))), "")
-    moments = _moments([text_of(row.cells.get(timed, "")) for row in table.rows])
+    rows = [row for row in table.rows if not is_rule(row)]
+    moments = _moments([text_of(row.cells.get(timed, "")) for row in rows])
     papers = []
-    for row, moment in zip(table.rows, moments, strict=True):
+    for row, moment in zip(rows, moments, strict=True):
         paper = Paper(row.place, file.path, form=True, sent=moment or file.sent, copy=row.number)
         _filled(paper, [Answer(heading, row.cells.get(heading), row.place) for heading in headings])
         if faults := row.faults([]):
