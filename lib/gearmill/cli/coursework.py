@@ -97,6 +97,7 @@ def grade(
     as_json: AsJson = False,
     tolerance: str = "1%",
     credit: str = "50%",
+    roster: Path | None = None,
     jobs: Jobs = None,
 ) -> int:
     """Mark hand calculations, with credit for what follows from an earlier slip.
@@ -108,6 +109,7 @@ def grade(
         as_json: Print the marks.
         tolerance: How near an answer must be.
         credit: The share of the points for an answer that follows from the student's own slip.
+        roster: The gradebook of Canvas or Moodle, for a file that it imports. The default is the one `assign` had.
         jobs: How many to work at once. The default is the number of cores.
     """
     from gearmill.batch.sparing import spared
@@ -115,9 +117,10 @@ def grade(
     from gearmill.cli.terminal import progress_bar, tell
     from gearmill.coursework.diff import printable
     from gearmill.coursework.grade import grade
-    from gearmill.coursework.gradebook import NAME, write_grades
+    from gearmill.coursework.gradebook import NAME, course_site, write_grades, write_import
 
     shares = _share("--tolerance", tolerance, 0.5), _share("--credit", credit, 1)
+    site = course_site(assignment, roster)
     with Workers(jobs) as workers, progress_bar() as progress:
         papers = grade(assignment, answers, *shares, workers, progress)
     counted = [paper for paper in papers if not paper.superseded_by]
@@ -134,6 +137,11 @@ def grade(
             tell("warning", [spared(folder / NAME, book)])
         if not as_json:
             print(f"Wrote the feedback and {book.name} to {folder}.")
+        if site:
+            path, doubts = write_import(papers, site, folder)
+            tell("warning", list(map(printable, doubts)))
+            if path and not as_json:
+                print(f"Import {path} into {site.name}.")
     return max((paper.exit_status for paper in papers), default=0)
 
 

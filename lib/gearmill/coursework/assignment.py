@@ -56,8 +56,9 @@ def leaflet(
         if item.key in ("institution", "course", "instructor", "date")
     ]
     details = [[translate(label, language), text] for label, text in (*student, *shared) if text]
-    notes = [{"type": "text", "spans": [document.notes]}] * bool(document.notes)
-    title = design.title or translate(f"# {valid.notebook.title}", language).lstrip("# ")
-    return Leaflet(
-        title, translate(kicker, language), details, language, design.paper_size(design.units), [*notes, *blocks]
-    )
+    paper = design.paper_size(design.units)
+    return Leaflet(title_of(valid, language), translate(kicker, language), details, language, paper, blocks)
+
+
+def title_of(valid: Validated, language: str) -> str:
+    return valid.design.title or translate(f"# {valid.notebook.title}", language).lstrip("# ")

@@ -9,7 +9,7 @@ from gearmill.batch.builder import Progress
 from gearmill.batch.plan import job_for
 from gearmill.batch.settings import Settings
 from gearmill.batch.workers import Workers
-from gearmill.coursework.assignment import epilogue, leaflet, questions
+from gearmill.coursework.assignment import epilogue, leaflet, questions, title_of
 from gearmill.coursework.roster import Class, Student, name_words
 from gearmill.coursework.submissions import Paper, as_text, is_remark, read_papers
 from gearmill.errors import Fault, GearmillError, InputError, quoted
@@ -145,12 +145,12 @@ def _keep(paper: Paper, graded: dict[str, Any], valid: Validated) -> None:
     for heading in graded.pop("passed_over"):
         paper.file_warnings.append(str(Fault(heading, "names no result, and is passed over.", str(paper.path))))
     for key in graded.pop("no_column"):
-        cure = "is asked for, but no column names it, so nobody gets its points. Put this key over its column."
+        cure = "is asked for, but no column names it, so nobody gets its points yet. Put this key over its column."
         paper.file_warnings.append(str(Fault(key, cure, str(paper.path))))
     student = [(tr("Student"), paper.name), (tr("Id"), paper.id)]
     language = paper.said.get("language", str(valid.design.language))
     paper.page = html.leaflet(leaflet(valid, tr("Feedback"), language, student, graded.pop("blocks")))
-    paper.graded = graded
+    paper.graded, paper.title = graded, title_of(valid, valid.design.language)
 
 
 def _supersede(papers: list[Paper]) -> None:

@@ -14,7 +14,7 @@ from gearmill.sheet.rule import Stated
 from gearmill.units import Value, kinds
 from gearmill.units.display import FIGURES, Display
 
-_UNKNOWN = "?"
+UNKNOWN = "?"
 _NAMED = re.compile(r"(\$[^$]+\$) = \{value\}")
 
 
@@ -46,11 +46,11 @@ class Problem(Display):
         return isinstance(value, Step) and self.tells(value)
 
     def quantity(self, value: Value, figures: int = FIGURES, unit: bool = True) -> str:
-        return Display(self.units, self.language).quantity(value, figures, unit) if self.tells(value) else _UNKNOWN
+        return Display(self.units, self.language).quantity(value, figures, unit) if self.tells(value) else UNKNOWN
 
     def format(self, number: float, label: str = "", figures: int = FIGURES, power: bool = False) -> str:
         """A bare number could be anything."""
-        return _UNKNOWN
+        return UNKNOWN
 
     def label_for(self, text: Any) -> Any:
         """A value that is not told leaves its symbol, with a question mark if it is asked for."""
@@ -59,7 +59,7 @@ class Problem(Display):
             value, symbol = text.values["value"], named[1]
         if isinstance(value, Value) and not self.tells(value):
             symbol = symbol or (f"${value.symbol}$" if value.symbol else "")
-            return Phrase(f"{symbol} = {_UNKNOWN}" if symbol and value.key in self.asked else symbol)
+            return Phrase(f"{symbol} = {UNKNOWN}" if symbol and value.key in self.asked else symbol)
         masked = self.masked(text)
         return masked if re.search(r"\w", plain_text(masked, self)) else ""
 
@@ -72,7 +72,7 @@ class Problem(Display):
             return text.fill(**values)
         if isinstance(text, list | tuple):
             return [self.masked(item) for item in text]
-        return _UNKNOWN if isinstance(text, Value) and not self.tells(text) else text
+        return UNKNOWN if isinstance(text, Value) and not self.tells(text) else text
 
 
 def _has_length(inputs: Mapping[str, Value], length: Value) -> bool:

@@ -54,7 +54,8 @@ def _name_places(drawing: Drawing, view: "ShaftView", problem: Problem) -> None:
         at = position(keys[part]) if part in keys else sheet.get(f"{part}.position")
         if at and part not in columns and isinstance(name := sheet[key].name, Phrase):
             height = 0 if part.startswith("key") else view.outline.diameter(at).si / 2
-            marked.append((Column(at.si, [problem.masked(name.values["names"][-1])], RED), height))
+            spaced = Phrase("\u00a0\u00a0{place}\u00a0\u00a0", place=problem.masked(name.values["names"][-1]))
+            marked.append((Column(at.si, [spaced], RED), height))
     top = view.radius + drawing.mm(2)
     for column in columns.values():
         drawing.line([(column.x, top - drawing.mm(1)), (column.x, top + drawing.mm(2))], column.colour, 0.4)
