@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from gearmill.fonts import text_width
-from gearmill.spans import Math, Spans
+from gearmill.spans import Math, Spans, flatten
 
 POINT = 25.4 / 72  # in mm
 SIZE = 8.5
@@ -33,7 +33,13 @@ def _runs(node: Math, level: int = 0) -> list[tuple[str, bool, int]]:
             return [(left, False, level), *_runs(inner, level), (right, False, level)]
         case ["gap"]:
             return [("\u2009", False, level)]
+        case ["accent" | "frac" | "sqrt" | "root" | "big" as form, *_]:
+            return [(flatten([["math", node]]), form == "accent", level)]
     return [(f" {node[1]} " if node[0] == "op" else node[1], node[0] == "id", level)]
+
+
+def _span_runs(span: Any) -> list[tuple[str, bool, int]]:
+    return _runs(span[1]) if span[0] == "math" else [(flatten([span]), False, 0)]
 
 
 @dataclass
@@ -53,7 +59,7 @@ class Label:
         self.runs = [
             run
             for span in self.content
-            for run in ([(span.replace("\n", " "), False, 0)] if isinstance(span, str) else _runs(span[1]))
+            for run in ([(span.replace("\n", " "), False, 0)] if isinstance(span, str) else _span_runs(span))
         ]
         self.length = SIZE * POINT * sum(text_width(text) * (_SMALL if level else 1) for text, _, level in self.runs)
 

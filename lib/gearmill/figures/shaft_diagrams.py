@@ -27,6 +27,7 @@ class _Panel:
     """One diagram, whose foot is so many millimetres up the page."""
 
     def __init__(self, drawing: Drawing, foot: float, axis: Axis, guides: Sequence[float]) -> None:
+        axis = axis.suited(drawing.display)
         self.drawing, self.foot, self.axis = drawing, foot, axis
         left, right = (drawing.to_page((x, 0))[0] for x in (guides[0], guides[-1]))
         ticks = axis.ticks(drawing.display)
