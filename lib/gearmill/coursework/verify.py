@@ -194,7 +194,8 @@ def _in_common(claimed: Results, now: Results) -> tuple[Results, Results]:
     def narrowed(one: Results, other: Results) -> Results:
         checked = {check["key"] for check in other["checks"]}
         parts = {part: {k: v for k, v in one[part].items() if k in other[part]} for part in ("inputs", "results")}
-        return one | parts | {"checks": [check for check in one["checks"] if check["key"] in checked]}
+        checks = [check for check in one["checks"] if check["key"] in checked]
+        return one | parts | {"checks": checks, "advice": []}  # advice is no judgement
 
     return narrowed(claimed, now), narrowed(now, claimed)
 
