@@ -4,9 +4,13 @@ import json
 import os
 import re
 import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import nbformat
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 import gearmill
@@ -16,6 +20,7 @@ from gearmill.inputs.parameters import Parameters
 from gearmill.workbench.values import FROM_FILE_ONLY
 
 expect.set_options(timeout=60_000)
+HAND_WRITTEN = Path(__file__).parent / "cases" / "hand_written"
 MARKUP = '"><img src=x onerror=alert(1)><script>alert(1)</script>'
 
 
@@ -73,12 +78,31 @@ class Bench:
     def edit_elsewhere(self, old, new):
         self.path.write_text(self.path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
 
+    def write_notebook(self, parameters, *cells):
+        """As beam.ipynb, in one step."""
+        opening = "from gearmill.notebook import open_sheet\nsheet, design = open_sheet()"
+        code = map(nbformat.v4.new_code_cell, (parameters, opening, *cells))
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell("# Beam"), *code])
+        notebook.cells[1].metadata.tags = ["parameters"]
+        nbformat.write(notebook, self.folder / "draft")
+        shutil.move(self.folder / "draft", self.folder / "beam.ipynb")
+
+    def unfold(self):
+        self.page.evaluate("document.querySelectorAll('details').forEach((fold) => fold.open = true)")
+
+    def thicknesses(self):
+        return [field.input_value() for field in self.page.locator("[name$=thickness]").all()]
+
+    def without_reports(self):
+        """For a test of the form alone."""
+        self.page.route("**/report?*", lambda route: route.fulfill(json={"faults": []}))
+
 
 @pytest.fixture
 def bench(browser, served):
     folder, url = served
     for path in folder.iterdir():
-        path.unlink()
+        shutil.rmtree(path) if path.is_dir() else path.unlink()
     page, trouble = browser.new_page(), []
     page.set_default_timeout(60_000)
     page.on("pageerror", lambda error: trouble.append(error))
@@ -310,7 +334,7 @@ def _dotted(node, path=()):
 
 
 def test_every_key_of_every_example_is_a_field_in_view(bench):
-    bench.page.route("**/report?*", lambda route: route.fulfill(json={"faults": []}))  # the form alone
+    bench.without_reports()
     paths = sorted(catalog.example_path("shaft").parent.rglob("*.yaml"))
     assert len(paths) > len(catalog.report_names())
     for path in paths:
@@ -335,7 +359,7 @@ def test_markup_in_any_field_stays_text(bench):
     quoted = json.dumps(MARKUP)
     example = catalog.example_path("bolted_joint").read_text(encoding="utf-8")
     bench.open(text=f"{example}commentary: {{summary: x}}\n")
-    bench.page.evaluate("document.querySelectorAll('details').forEach((fold) => fold.open = true)")
+    bench.unfold()
     texts = ["title", "document.author", "document.notes", "members.1.name", "commentary.summary"]
     bench.enter(dict.fromkeys(texts, MARKUP))
     expect(bench.report.locator("h1")).to_have_text(MARKUP)
@@ -383,16 +407,11 @@ def test_a_folder_lists_verdicts_and_starts_a_design(bench):
 
 def test_an_own_notebook_gets_a_form_and_is_followed(bench):
     def write_notebook(divisor):
-        cells = [
+        bench.write_notebook(
             'P = "2 kN"  # Point load\nspans = ["1 m", "0.2 m"]  # Span',
-            "from gearmill.notebook import open_sheet\nfrom gearmill.units import Quantity\n"
-            "sheet, design = open_sheet()\nL = sum(map(Quantity, spans), Quantity('0 m'))",
+            "from gearmill.units import Quantity\nL = sum(map(Quantity, spans), Quantity('0 m'))",
             f"%%calc\nM = P * L / {divisor}  # Bending moment",
-        ]
-        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
-        notebook.cells[0].metadata.tags = ["parameters"]
-        nbformat.write(notebook, bench.folder / "draft")
-        shutil.move(bench.folder / "draft", bench.folder / "beam.ipynb")
+        )
 
     write_notebook(4)
     bench.open(text="report: beam.ipynb\nP: 2 kN\nspans: [1 m, 0.2 m]\n")
@@ -403,3 +422,298 @@ def test_an_own_notebook_gets_a_form_and_is_followed(bench):
     write_notebook(8)
     expect(bench.step("M")).to_contain_text("750")
     assert bench.save() == "report: beam.ipynb\nP: 3 kN\nspans: [1 m, 0.2 m, 800 mm]\n"
+
+
+def example(name):
+    return catalog.example_path(name).read_text(encoding="utf-8")
+
+
+BEAM = "report: beam.ipynb\nF: 2 kN\nL: 1.2 m\n"
+MOMENT = "%%calc\nM = F * L / 4  # Bending moment"
+JOINT = """\
+report: bolted_joint
+thread: M10
+property_class: 8.8
+bolt_length: 70 mm
+load: {min: 0 N, max: 5 kN}
+members:
+  - {name: top, thickness: 20 mm, elastic_modulus: 207 GPa}
+  - {name: shim, thickness: 2 mm, elastic_modulus: 70 GPa}
+  - {name: base, thickness: 30 mm, elastic_modulus: 100 GPa}
+"""
+
+
+def test_save_ends_after_the_notebook_renames_a_parameter(bench):
+    bench.write_notebook('F = "1 kN"\nL = "1 m"', MOMENT)
+    bench.open(text=BEAM)
+    bench.enter({"F": "3 kN"})
+    bench.write_notebook('P = "1 kN"\nL = "1 m"', MOMENT.replace("F", "P"))
+    bench.enter({"P": "4 kN"})
+    expect(bench.field("F")).to_have_accessible_description(re.compile("no input of this report"))
+    assert bench.save() == "report: beam.ipynb\nP: 4 kN\nF: 3 kN\nL: 1.2 m\n"
+    bench.press("Remove F")
+    assert bench.save() == "report: beam.ipynb\nP: 4 kN\nL: 1.2 m\n"
+
+
+def test_a_requirement_in_another_spelling_is_one_row(bench):
+    bench.open(text=f"{JOINT}required:\n  fatigue safety: 1.5\n")
+    expect(bench.page.locator(".offers button").first).to_be_visible()
+    expect(bench.page.get_by_role("button", name="Require fatigue_safety")).to_have_count(0)
+    bench.page.get_by_label("New entry under required").focus()
+    bench.page.keyboard.type("fatigue_safety\n")
+    expect(bench.field("required.fatigue safety")).to_be_focused()
+    bench.enter({"required.fatigue safety": "2"})
+    assert bench.save() == bench.text.replace("1.5", "2")
+
+
+@pytest.mark.parametrize("typo", ["L = 1.2 m", 'L: "1.2 m"'])
+def test_a_typo_in_the_parameters_cell_is_told_by_cell_and_line(bench, typo):
+    bench.write_notebook('F = "1 kN"\nL = "1 m"', MOMENT)
+    bench.open(text=BEAM)
+    bench.enter({"L": "2 m"})
+    bench.write_notebook(f'F = "1 kN"\n{typo}', MOMENT)
+    expect(bench.page.locator("#faults")).to_contain_text("beam.ipynb, cell 2, line 2")
+    expect(bench.page.locator("#notices")).to_be_empty()
+    checked = subprocess.run([sys.executable, "-m", "gearmill", "check", bench.path], capture_output=True, text=True)
+    said = checked.stdout + checked.stderr
+    assert (checked.returncode, "beam.ipynb, cell 2, line 2" in said, "known key" in said) == (2, True, False)
+    bench.write_notebook('F = "1 kN"\nL = "1 m"', MOMENT.replace("4", "8"))
+    expect(bench.step("M")).to_contain_text("500")  # 2 kN * 2 m / 8
+    assert bench.save() == BEAM.replace("1.2 m", "2 m")
+
+
+def test_endless_work_shows_progress_and_gives_way(bench):
+    progress = bench.page.locator("#progress")
+    bench.write_notebook("n = 1", "import time\nwhile n == 2: time.sleep(1)", "%%calc\nm = 7 * n")
+    bench.open(text="report: beam.ipynb\nn: 1\n")
+    bench.field("n").fill("2")
+    expect(progress).to_contain_text("Cell 4 of 5")
+    bench.press("Cancel")
+    expect(bench.page.locator("#faults")).to_contain_text("Cancelled: this report is of earlier values.")
+    expect(progress).to_be_empty()
+    bench.press("Run again")
+    expect(progress).to_contain_text("Cell 4 of 5")
+    assert bench.save() == "report: beam.ipynb\nn: 2\n"
+    other = Bench(bench.page.context.new_page(), bench.folder, bench.url)
+    (bench.folder / "other.yaml").write_text("report: beam.ipynb\nn: 5\n")
+    other.page.goto(f"{bench.url}&file=other.yaml")
+    expect(other.step("m")).to_contain_text("35")
+    other.page.close()
+    bench.field("n").fill("3")
+    expect(bench.step("m")).to_contain_text("21")
+    bench.field("n").fill("2")
+    expect(progress).to_contain_text("Cell 4 of 5")
+    bench.write_notebook("n = 1", "%%calc\nm = 9 * n")
+    expect(bench.step("m")).to_contain_text("18")
+
+
+def test_a_search_tells_its_trial_and_gives_way(bench):
+    bench.write_notebook("n = 1  # Count", "import time\nif n > 1: time.sleep(600)", "%%calc\nm = 7 * n\nm <= 100")
+    bench.path = bench.folder / "design.yaml"
+    bench.path.write_text("report: beam.ipynb\nn: 1\nsolve: {n: max}\n")
+    bench.page.goto(f"{bench.url}&file=design.yaml")
+    expect(bench.page.locator("#progress")).to_contain_text(re.compile(r"Trial \d+: Count = 2"))
+    bench.press("Remove n")
+    expect(bench.verdict).to_contain_text("PASS")
+
+
+def test_an_open_design_follows_its_module_its_table_and_a_logo_that_appears(bench):
+    (bench.folder / "factors.py").write_text("K = 2\n")
+    (bench.folder / "sizes.csv").write_text("5\n")
+    reading = 'from factors import K\nfrom pathlib import Path\nz = int(Path("sizes.csv").read_text())'
+    bench.write_notebook("n = 1", reading, "%%calc\nm = K * z * n")
+    bench.open(text="report: beam.ipynb\nn: 7\n")
+    (bench.folder / "factors.py").write_text("K = 3\n")
+    expect(bench.step("m")).to_contain_text("105")
+    (bench.folder / "sizes.csv").write_text("6\n")
+    expect(bench.step("m")).to_contain_text("126")
+    bench.unfold()
+    bench.enter({"document.logo": "logo.png"})
+    expect(bench.field("document.logo")).to_have_attribute("aria-invalid", "true")
+    Image.new("RGB", (8, 8)).save(bench.folder / "logo.png")
+    expect(bench.report.locator("img")).to_have_count(1)
+
+
+def test_the_folder_keeps_no_verdict_of_files_that_have_changed(bench):
+    check = "%%calc\nm = K * n\nm <= 10"
+    (bench.folder / "factors.py").write_text("K = 2\n")
+    bench.write_notebook("n = 1", "from factors import K", check)
+    (bench.folder / "own.yaml").write_text("report: beam.ipynb\nn: 4\n")
+    (bench.folder / "shipped.yaml").write_text(example("worm_drive") + "document: {logo: logo.png}\n", "utf-8")
+    bench.page.route("**/example?*", lambda route: route.fulfill(json={}))
+    bench.page.goto(bench.url)
+    own, shipped = (bench.page.locator("#files tr", has_text=name) for name in ("own.yaml", "shipped.yaml"))
+    expect(shipped).to_contain_text("ERROR")
+    for change, verdict in [
+        (lambda: None, "PASS"),
+        (lambda: bench.write_notebook("n = 1", "from factors import K", check.replace("10", "5")), "FAIL"),
+        (lambda: (bench.folder / "factors.py").write_text("K = 1\n"), "PASS"),
+    ]:
+        change()
+        expect(own.locator(".status")).to_have_count(0)
+        bench.press("Run own.yaml")
+        expect(own.locator(".status")).to_have_text(verdict)
+    Image.new("RGB", (8, 8)).save(bench.folder / "logo.png")
+    expect(shipped.locator(".status")).to_have_text(re.compile("PASS|WARN"))
+
+
+def test_the_defaults_of_a_section_leave_what_was_typed_in_it(bench):
+    bench.without_reports()
+    bench.open(text=re.sub(r"(?m)^housing:.*\n( .*\n)*", "", example("more/worm_by_torque")))
+    bench.unfold()
+    bench.enter({"housing.area": "0.3 m^2"})
+    bench.press("Use it with its defaults")
+    expect(bench.field("housing.area")).to_have_value("0.3 m^2")
+
+
+def test_undo_takes_back_one_edit_of_a_field_at_a_time(bench):
+    bench.without_reports()
+    bench.open(text=JOINT)
+    field, keyboard = bench.field("title"), bench.page.keyboard
+    field.focus()
+    keyboard.insert_text("Lid")
+    keyboard.press("Control+s")
+    expect(bench.page.locator("#state")).to_have_text("Saved")
+    keyboard.insert_text(" A")
+    bench.field("thread").focus()
+    field.press("End")
+    keyboard.insert_text("2")
+    field.fill("Cover")
+    for text in ("Lid A2", "Lid A", "Lid", ""):
+        keyboard.press("Control+z")
+        expect(field).to_have_value(text)
+
+
+def test_edits_to_one_list_in_the_form_and_in_an_editor_are_both_kept(bench):
+    bench.without_reports()
+    bench.open(text=JOINT)
+    bench.enter({"members.1.thickness": "25 mm"})
+    bench.edit_elsewhere("30 mm", "35 mm")
+    expect(bench.field("members.3.thickness")).to_have_value("35 mm")
+    bench.press("Move member 1 down")
+    bench.edit_elsewhere("members:\n", "members:\n  - {name: washer, thickness: 3 mm}\n")
+    expect(bench.field("members.1.name")).to_have_value("washer")
+    assert bench.thicknesses() == ["3 mm", "2 mm", "25 mm", "35 mm"]
+    bench.edit_elsewhere("20 mm", "22 mm")
+    choices = bench.page.locator(".choices")
+    expect(choices).to_have_text(["Member 3 · ThicknessKeep mine: 25 mmTake the file’s: 22 mm"])
+    bench.press("Remove member 1")
+    expect(choices).to_contain_text(["Member 2 · Thickness"])
+    bench.press("Take the file’s")
+    bench.press("Remove member 3")
+    bench.edit_elsewhere("35 mm", "40 mm")
+    expect(choices).to_contain_text(
+        [re.compile(r"^MembersKeep mine: without \{name: base[^{]*: with \{name: base[^{]*$")]
+    )
+    bench.press("Take the file’s")
+    bench.save()
+    assert [each["thickness"] for each in Parameters.read(bench.path).typed["members"]] == ["2 mm", "22 mm", "40 mm"]
+
+
+def test_an_open_tab_saves_after_the_server_restarts(browser, tmp_path):
+    with browser.new_page() as page:
+        with workbench(tmp_path) as first:
+            bench = Bench(page, tmp_path, first.url)
+            bench.without_reports()
+            bench.open(text=JOINT)
+            bench.enter({"bolt_length": "90 mm"})
+        bench.press("Save")
+        expect(page.locator("#notices")).to_contain_text("The workbench has stopped")
+        bench.edit_elsewhere("M10", "M12")
+        with workbench(tmp_path) as second:
+            expect(bench.field("thread")).to_have_value("M12")
+            assert bench.save() == JOINT.replace("70 mm", "90 mm").replace("M10", "M12")
+            assert (page.url.startswith(second.url), page.request.get(first.url).status) == (True, 403)
+
+
+@pytest.mark.parametrize("name", ["anchors.yaml", "flow_list.yaml"])
+def test_an_item_with_an_anchor_moves_and_goes_with_its_comment(bench, name):
+    bench.without_reports()
+    bench.open(text=(HAND_WRITTEN / name).read_text(encoding="utf-8"))
+    remarks = {"top": "laser-cut plate", "middle": "same plate again", "base": "grey iron casting"}
+    for press, names in [("Move member 1 down", ["middle", "top", "base"]), ("Remove member 2", ["middle", "base"])]:
+        bench.press(press)
+        text = bench.save()
+        members = Parameters.read(bench.path).typed["members"]
+        assert [member["name"] for member in members] == names
+        assert members[0] == {"name": "middle", "thickness": "20 mm", "elastic_modulus": "207 GPa"}
+        if name == "flow_list.yaml":
+            assert dict(re.findall(r"name: (\w+).*# (.*)", text)) == remarks
+
+
+def test_the_bar_names_the_check_that_sets_the_limit(bench):
+    bench.open(text=example("more/worm_by_torque").replace("0.45 m^2", "0.1 m^2") + "solve: {wheel_torque: max}\n")
+    expect(bench.verdict).to_contain_text("set bySump temperature")
+    bench.open(text=JOINT + "required: {bolt_force: at most 26 kN}\nsolve: {load.max: max}\n")
+    expect(bench.verdict).to_contain_text(re.compile("set by[^%]*[Bb]olt"))
+    expect(bench.verdict).not_to_contain_text("Safety factor")
+
+
+def test_was_is_of_the_value_at_which_the_edit_began(bench):
+    bench.open(text=JOINT)
+    margin = bench.verdict.locator(".margin b").text_content()
+    bench.field("load.max").evaluate("node => (node.focus(), node.setSelectionRange(0, 1))")
+    for keys in ("6", ".5"):
+        bench.page.keyboard.type(keys)
+        wait_for_answer(bench.page)
+        expect(bench.verdict.locator(".was")).to_have_text(f"was {margin}")
+        expect(bench.step("load_per_bolt")).to_have_attribute("title", re.compile(r"Was 5000\sN"))
+    bench.enter({"load.max": "7 kN"})
+    expect(bench.step("load_per_bolt")).to_have_attribute("title", re.compile(r"Was 6500\sN"))
+
+
+def test_solve_says_what_an_unrated_design_lacks(bench):
+    bench.open(text=example("more/gear_pair_forces") + "solve: {pinion_torque: max}\n")
+    expect(bench.page.locator("#faults")).to_contain_text(re.compile("not rated.*Still needed: Life.*Gear · Material"))
+    bench.press("Enclosure")
+    expect(bench.field("enclosure")).to_be_focused()
+
+
+def test_a_drive_that_stalls_is_offered_its_least_load(bench):
+    bench.write_notebook(
+        'P = "1 kW"  # Motor power\nP_0 = "3 kW"', "%%calc\nP_0 <= P <= 4 * P_0  # Use a larger motor."
+    )
+    bench.open(text="report: beam.ipynb\nP: 1 kW\nP_0: 3 kW\n")
+    expect(bench.page.locator("#suggestions")).to_contain_text(re.compile("It needs at leastMotor power 3(.0)? kW"))
+    bench.press("Motor power 3")
+    expect(bench.verdict).to_contain_text("PASS")
+
+
+def test_the_rows_of_a_table_that_changed_are_marked(bench):
+    rows = '[["Cover", "4 mm"]] * (n > 1) + [["Shaft", "30 mm"], ["Key", f"{8 * n} mm"]]'
+    table = f'sheet.table("Parts", ["", "Part", "Size"], [[i, *row] for i, row in enumerate({rows}, 1)])'
+    bench.write_notebook("n = 1", table)
+    bench.open(text="report: beam.ipynb\nn: 1\n")
+    bench.enter({"n": "2"})
+    moved = bench.report.locator("table.data tr.moved")
+    expect(moved).to_have_text(["1Cover4 mm", "3Key16 mm"])
+    expect(moved.last).to_have_attribute("title", "Was 8 mm")
+
+
+def test_in_portuguese_the_buttons_hints_and_faults_are_portuguese(bench):
+    bench.open(text=example("agma_gear_pair") + "language: pt-BR\n")
+    bench.enter({"face_width": "3 kW", "power": ""})
+    wanted = '"3 kW" é uma potência. Espera-se um comprimento, como 75 mm ou 3 in.'
+    expect(bench.page.locator("#faults")).to_contain_text(f"Largura de face: {wanted}")
+    expect(bench.field("power")).to_have_accessible_description(re.compile("Informe um dentre “Potência”, “Torque no"))
+    expect(bench.page.locator("#hint")).to_contain_text("Uma potência, como 7,5 kW ou 10 hp.")
+    bench.unfold()
+    said = bench.page.evaluate("""() => [document.body.innerText, ...[...document.querySelectorAll("*")].flatMap(
+      (node) => [node.ariaLabel, node.placeholder])].join(" ")""")
+    english = r"(?i)\b(the|and|or|of|is|with|more|default|add|remove|save|undo|not|unsaved|solve|given|required)\b"
+    assert re.findall(english, said) == []
+    bench.press("Salvar")
+    expect(bench.page.locator("#state")).to_have_text("Salvo")
+
+
+def test_an_empty_gear_form_offers_the_si_inputs_and_its_faults_name_them(bench):
+    bench.open(text="report: agma_gear_pair\n")
+    for key in ("module", "ratio", "helix_angle"):
+        expect(bench.field(key)).to_be_visible()
+    expect(bench.field("diametral_pitch")).to_be_hidden()
+    bench.enter({"power": "5 kW", "pinion_speed": "900 rpm", "pinion.teeth": "20", "gear.teeth": "60"})
+    bench.enter({"module": "3 mm", "helix_angle": "15 deg"})
+    wanted = "With a “Helix angle”, give “Normal module” or “Transverse module”."
+    expect(bench.page.locator("#faults")).to_contain_text(wanted)
+    bench.enter({"module": "", "units": "us"})
+    expect(bench.field("diametral_pitch")).to_be_visible()

@@ -17,7 +17,7 @@ def open(
 
     Args:
         path: A parameter file, or a folder of them.
-        port: The port on the loopback address. The default is any free one.
+        port: The port on the loopback address. The default is the last one used for PATH, or any free one.
         no_browser: Only print the address.
     """
     import webbrowser

@@ -7,9 +7,10 @@ from pathlib import Path
 
 from gearmill import limits, provenance
 from gearmill.errors import Fault, GearmillError, InputError, quoted
+from gearmill.inputs.dependencies import design_files
 from gearmill.inputs.files import decode, read_bytes
 from gearmill.inputs.notebooks import Notebook, find_notebook
-from gearmill.inputs.parameters import Parameters
+from gearmill.inputs.parameters import Parameters, spelt_as_in
 from gearmill.inputs.yaml_text import Tree, parse_tree
 from gearmill.words import cased_key, result_key, word
 from gearmill.workbench.folder import Folder, Refused
@@ -45,11 +46,19 @@ class DesignFile:
         except InputError as error:
             raise InputError(*self.parameters.locate(error.faults)) from None
 
+    @property
+    def others(self) -> list[Path]:
+        """The other files that its report depends on, whether they are there or not."""
+        notebook = [self.notebook_path] if self.notebook_path else []
+        return [*notebook, *design_files(self.parameters)]
+
     @cached_property
     def values(self) -> Values:
         return self._editable(self._typed)
 
     def _editable(self, typed: Values, like: Values | None = None) -> Values:
+        """Under a user's notebook an unknown key keeps its spelling, since the notebook may have just dropped it."""
+        typed = typed if self.notebook.own else spelt_as_in(None, typed)
         return dict(standard(self.notebook.model, {key: typed[key] for key in typed if key not in _held(typed)}, like))
 
     def _accepted(self, draft: object) -> Values:
@@ -88,14 +97,13 @@ class DesignFile:
             replace_file(self.path.resolve(), data)
 
 
-@lru_cache(16)
+@lru_cache(512)
 def _parsed(text: str, name: str) -> Tree:
-    """Every edit reads the file again, and YAML is slow to parse."""
+    """Every edit reads its file again, and the list of a folder all its files, and YAML is slow to parse."""
     return parse_tree(text, name)
 
 
 def _as_spelt(tree: Tree) -> Values:
-    """A key that the model does not know keeps the file's spelling, so that a change of notebook cannot respell it."""
     return {key: value for key, value in tree.data.items() if key != "$schema"}
 
 

@@ -14,32 +14,49 @@ from gearmill.batch.plan import job_for
 from gearmill.batch.settings import Settings
 from gearmill.batch.suggesting import suggest
 from gearmill.errors import GearmillError, InputError
+from gearmill.inputs.dependencies import design_files
+from gearmill.inputs.notebooks import Notebook
 from gearmill.inputs.parameters import Parameters
-from gearmill.inputs.validation import validate
+from gearmill.inputs.validation import Validated, validate
 from gearmill.language import decimal_mark, languages
 from gearmill.run.job import Job
 from gearmill.workbench.design_file import DesignFile
-from gearmill.workbench.findings import findings_of
+from gearmill.workbench.findings import LIMIT_EPILOGUE, findings_of, with_what_rates_it
 from gearmill.workbench.folder import Refused
 from gearmill.workbench.form import form_of
-from gearmill.workbench.guard import Guarded, told
+from gearmill.workbench.guard import Guarded
 from gearmill.workbench.pages import with_linked_fonts
 from gearmill.workbench.values import FROM_FILE_ONLY
+from gearmill.workbench.wording import Wording
 
 _LOOK_EVERY = 200  # ms, for a change on disk
 
 
-def job_of(parameters: Parameters, format: str) -> Job:
-    return replace(job_for(validate(parameters), Settings(formats=(format,))), keep_notebook=False)
+def job_of(valid: Validated, format: str) -> Job:
+    epilogue = LIMIT_EPILOGUE if valid.design.solve and format != "pdf" else ""
+    return replace(job_for(valid, Settings(formats=(format,)), epilogue), keep_notebook=False)
 
 
 class OfFile(Guarded):
+    _notebook: Notebook | None = None
+
     @property
     def name(self) -> str:
         return self.get_query_argument("file", self.bench.folder.only, strip=False)
 
-    def file(self) -> DesignFile:
-        return DesignFile(self.bench.folder, self.name)
+    @property
+    def wording(self) -> Wording:
+        return Wording(self.language, form_of(self._notebook, self.language) if self._notebook else None)
+
+    async def file(self) -> DesignFile:
+        def read(name: str) -> DesignFile:
+            file = DesignFile(self.bench.folder, name)
+            form_of(file.notebook, self.language)  # which words the faults, and is kept
+            return file
+
+        file = await self.bench.read(read, self.name)
+        self._notebook = file.notebook
+        return file
 
     def draft(self) -> Any:
         body = self.body()
@@ -47,98 +64,150 @@ class OfFile(Guarded):
             raise Refused(f"A request holds values and a version, and no {min(unknown)}.")
         return body.get("values")
 
+    async def drafted(self) -> Parameters:
+        return await self.bench.read((await self.file()).drafted, self.draft())
+
 
 class File(OfFile):
-    def get(self) -> None:
-        file = self.file()
-        self.write({
-            "version": file.version,
-            "values": file.values,
-            "forms": {language: asdict(form_of(file.notebook, language)) for language in languages()},
-            "marks": {language: decimal_mark(language) for language in languages()},
-            "blocks": [key for key in FROM_FILE_ONLY if key != "report" and file.parameters.typed.get(key)],
-        })  # fmt: skip
+    async def get(self) -> None:
+        self.write(await self.bench.read(_described, await self.file()))
 
-    def put(self) -> None:
-        self.file().save(self.draft(), self.body().get("version"))
-        self.get()
+    async def put(self) -> None:
+        file, draft = await self.file(), self.draft()
+        async with self.bench.saving[file.path.resolve()]:
+            await asyncio.to_thread(file.save, draft, self.body().get("version"))
+        await self.get()
 
 
-class Report(OfFile):
+def _described(file: DesignFile) -> dict[str, Any]:
+    return {
+        "version": file.version,
+        "values": file.values,
+        "forms": {language: asdict(form_of(file.notebook, language)) for language in languages()},
+        "marks": {language: decimal_mark(language) for language in languages()},
+        "blocks": [key for key in FROM_FILE_ONLY if key != "report" and file.parameters.typed.get(key)],
+    }
+
+
+class Work(OfFile):
+    """What takes a kernel. The page hangs up at the next edit or at Cancel, and that ends the work."""
+
+    _task: "asyncio.Task[None] | None" = None
+
+    @property
+    def ticket(self) -> str:
+        return self.get_query_argument("work", "")
+
+    async def answer(self) -> None:
+        raise NotImplementedError
+
     async def post(self) -> None:
+        self._task = asyncio.create_task(self.answer())
+        with suppress(asyncio.CancelledError):
+            await self._task
+
+    def on_connection_close(self) -> None:
+        if self._task:
+            self._task.cancel()
+
+
+class Report(Work):
+    async def answer(self) -> None:
         """A fault in the draft is an ordinary answer here, since most values pass through one as they are typed."""
-        file = self.file()
-        parameters = file.drafted(self.draft())
+        parameters, valid = await self.drafted(), None
+        self.bench.drafts[self.get_query_argument("tab", "")] = parameters
         try:
-            product = await self.bench.edits.make(job_of(parameters, "html"))
+            valid = await self.bench.read(validate, parameters)
+            product = await self.bench.edits.make(job_of(valid, "html"), self.ticket)
         except InputError as error:
-            # A line of the file says nothing of a draft, unless the fault is in how the file is written.
-            faults = (fault if fault in parameters.faults else fault._replace(place="") for fault in error.faults)
-            self.write(told(InputError(*faults)))
+            self.write(self.told(_of_the_draft(with_what_rates_it(error, valid) if valid else error, parameters)))
         else:
-            self.bench.reads[file.name] = [Path(path) for path in product.read]
             page = {"html": with_linked_fonts(product.files["html"], self.bench.token), "warnings": product.warnings}
-            self.write(page | findings_of(product.results, parameters.marks.decimal))
+            self.write(page | findings_of(product, parameters.marks.decimal))
 
 
-class Pdf(OfFile):
-    async def post(self) -> None:
-        product = await self.bench.edits.make(job_of(self.file().drafted(self.draft()), "pdf"))
+def _of_the_draft(error: InputError, parameters: Parameters) -> InputError:
+    """A line of the file says nothing of a draft, unless the fault is in how the file is written."""
+    places = {parameters.name, *parameters.places.values()}
+    faults = (
+        fault._replace(place="") if fault.place in places and fault not in parameters.faults else fault
+        for fault in error.faults
+    )
+    return InputError(*faults)
+
+
+class Pdf(Work):
+    async def answer(self) -> None:
+        parameters = await self.drafted()
+        try:
+            valid = await self.bench.read(validate, parameters)
+            product = await self.bench.edits.make(job_of(valid, "pdf"), self.ticket)
+        except InputError as error:
+            raise _of_the_draft(error, parameters) from None
         self.set_header("Content-Type", "application/pdf")
         self.write(product.files["pdf"])
 
 
-class Suggestions(OfFile):
-    """The page hangs up at the next edit, which makes the answer worthless."""
+class Suggestions(Work):
+    async def answer(self) -> None:
+        parameters = (await self.drafted()).without("sweep")
+        found = asdict(await self.bench.background.run(partial(suggest, parameters), self.ticket))
+        for change in filter(None, [*found["changes"], found["load"], found["least_load"]]):
+            change["warnings"] = [Wording(self.language).text(name) for name in change["warnings"]]
+        self.write(found)
 
-    _search: "asyncio.Task[Any] | None" = None
 
-    async def post(self) -> None:
-        parameters = self.file().drafted(self.draft()).without("sweep")
-        self._search = asyncio.create_task(self.bench.background.run(partial(suggest, parameters)))
-        with suppress(asyncio.CancelledError):
-            self.write(asdict(await self._search))
+class Progress(OfFile):
+    async def get(self) -> None:
+        """Nothing, while the work waits for its kernel."""
+        notebook, ticket = (await self.file()).notebook, self.get_query_argument("work", "")
+        kernel = self.bench.edits.working_on(ticket) or self.bench.background.working_on(ticket)
+        if kernel and (index := kernel.last_cell) is not None:
+            cell = _authors_number(notebook, index)
+            self.write({"cell": cell, "cells": len(notebook.cells), "trial": kernel.last_trial})
+        else:
+            self.write({})
 
-    def on_connection_close(self) -> None:
-        if self._search:
-            self._search.cancel()
+
+def _authors_number(notebook: Notebook, index: int) -> int:
+    """A run puts its parameters below the parameters cell, and that cell first if the notebook has none."""
+    last_before = next((n for n, (_, tags, _) in enumerate(notebook.cells) if "parameters" in tags), None)
+    added = 2 if last_before is None else int(index > last_before)
+    return min(max(index + 1 - added, 1), len(notebook.cells))
 
 
 class Changes(OfFile, WebSocketHandler):
-    """Tells the page whenever the file, its notebook or one of its pictures is written."""
+    """Tells the page whenever the file changes, or another that the file or the page's draft depends on."""
 
     def prepare(self) -> None:
         super().prepare()
-        self._path = self.bench.folder.path(self.name)
-        self._notebook: list[Path] = []
-        self._seen: dict[Path, tuple[int, ...]] = {}
+        self._path, self._tab = self.bench.folder.path(self.name), self.get_query_argument("tab", "")
+        self._seen: dict[Path, str] = {}
         self._timer = PeriodicCallback(self._look, _LOOK_EVERY)
 
+    async def get(self, *parts: Any, **named: Any) -> None:
+        self._seen = await asyncio.to_thread(self._states)  # before the page reads the file, so no change slips by
+        await super().get(*parts, **named)
+
     def open(self, *parts: str, **named: str) -> None:
-        self._find_notebook()
-        self._look()
         self._timer.start()
 
     def on_close(self) -> None:
         self._timer.stop()
+        self.bench.drafts.pop(self._tab, None)
 
-    def _find_notebook(self) -> None:
+    def _states(self) -> dict[Path, str]:
+        paths = [self._path]
         with suppress(GearmillError):
-            self._notebook = list(filter(None, [self.file().notebook_path]))
+            paths += DesignFile(self.bench.folder, self.name).others
+        if draft := self.bench.drafts.get(self._tab):
+            paths += design_files(draft)
+        return self.bench.folder.states(paths)
 
-    def _look(self) -> None:
-        paths = [self._path, *self._notebook, *self.bench.reads.get(self.name, ())]
-        now = {path: _signature(path) for path in paths if self.bench.folder.holds(path)}
-        changed = [path for path, signature in now.items() if self._seen.get(path, signature) != signature]
+    async def _look(self) -> None:
+        now = await asyncio.to_thread(self._states)
+        changed = [path for path, state in now.items() if self._seen.get(path, state) != state]
         self._seen = now
         if changed:
-            self._find_notebook()
             with suppress(WebSocketClosedError):
                 self.write_message("file" if changed == [self._path] else "other")
-
-
-def _signature(path: Path) -> tuple[int, ...]:
-    with suppress(OSError):
-        status = path.stat()
-        return status.st_mtime_ns, status.st_size, status.st_ino
-    return ()

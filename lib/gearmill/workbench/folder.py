@@ -1,7 +1,7 @@
 """The files that the workbench may reach."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
@@ -10,6 +10,7 @@ from gearmill import limits
 from gearmill.batch.sources import SUFFIXES, find_sources
 from gearmill.errors import Fault, GearmillError, InputError, quoted
 from gearmill.inputs.files import read_bytes
+from gearmill.provenance import digest_on_disk
 
 _NAMES_A_REPORT = re.compile(rb"(?i)\breport\W{0,3}:")
 
@@ -40,6 +41,10 @@ class Folder:
             return path.resolve().is_relative_to(self.root)
         return False
 
+    def states(self, paths: Iterable[Path]) -> dict[Path, str]:
+        """Two of these differ if a file has changed, come or gone. One outside the folder is not read."""
+        return {path: digest_on_disk(path) if self.holds(path) else _written_at(path) for path in paths}
+
     def path(self, name: str) -> Path:
         """Of a parameter file that a request names."""
         named = PureWindowsPath(name)  # which knows both kinds of slash
@@ -58,3 +63,9 @@ class Folder:
                     data = read_bytes(path, limits.FILE_BYTES).replace(b"\0", b"")
                     if _NAMES_A_REPORT.search(data):
                         yield path.relative_to(self.root).as_posix()
+
+
+def _written_at(path: Path) -> str:
+    with suppress(OSError, ValueError):
+        return str(path.stat().st_mtime_ns)
+    return ""

@@ -1,5 +1,6 @@
 """The reports that a new design can start from."""
 
+from functools import cache
 from pathlib import Path
 
 from gearmill import catalog
@@ -8,19 +9,26 @@ from gearmill.errors import InputError, quoted
 from gearmill.inputs.notebooks import find_notebook
 from gearmill.inputs.starter import starter_files
 from gearmill.inputs.variants import file_name
+from gearmill.language import translate
 from gearmill.models import model_for
 from gearmill.workbench.folder import Folder, Refused
+from gearmill.workbench.form import title_of
 
 
-def cards() -> list[dict[str, str]]:
+@cache
+def cards(language: str) -> list[dict[str, str]]:
     return [
         {
             "report": report,
-            "title": find_notebook(report, Path()).title,
-            "about": (model_for(report).__doc__ or "").strip().partition("\n\n")[0],
+            "title": title_of(find_notebook(report, Path()), language),
+            "about": translate(about(report), language),
         }
         for report in catalog.report_names()
     ]
+
+
+def about(report: str) -> str:
+    return " ".join((model_for(report).__doc__ or "").strip().partition("\n\n")[0].split())
 
 
 def shipped(report: str) -> str:

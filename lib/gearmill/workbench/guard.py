@@ -1,18 +1,27 @@
 """Who is answered, and how a refusal or a fault is told."""
 
+import asyncio
 import json
 import secrets
-from dataclasses import dataclass, field
+from collections import defaultdict
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from tornado.web import Finish, RequestHandler
 
-from gearmill.errors import Fault, GearmillError, InputError
+from gearmill.errors import GearmillError
+from gearmill.inputs.parameters import Parameters
+from gearmill.language import languages
+from gearmill.workbench.access import Access
 from gearmill.workbench.design_file import Outdated
 from gearmill.workbench.folder import Folder, Refused
-from gearmill.workbench.lane import Lane
+from gearmill.workbench.lane import Lanes
+from gearmill.workbench.wording import Wording
 
+Read = TypeVar("Read")
 ADDRESS = "127.0.0.1"
 # The report's frame has this too, so nothing that a report holds can run or fetch. Nothing here calls eval,
 # but Playwright does when a script of the user's waits on the page.
@@ -25,20 +34,30 @@ _POLICY = (
 
 @dataclass(frozen=True)
 class Bench:
-    """Edits have a lane of their own, so that no suggestion or list of verdicts holds one up."""
+    """Edits have lanes of their own, so that no suggestion or list of verdicts holds one up."""
 
     folder: Folder
-    port: int
-    edits: Lane
-    background: Lane
-    token: str = field(default_factory=lambda: secrets.token_hex(24))
-    verdicts: dict[str, dict[str, Any]] = field(default_factory=dict)  # by a file's version
-    reads: dict[str, list[Path]] = field(default_factory=dict)  # by a file's name, what its last report read
+    access: Access
+    edits: Lanes
+    background: Lanes
+    verdicts: dict[str, dict[str, Any]] = field(default_factory=dict)  # by the state of a design's files
+    drafts: dict[str, Parameters] = field(default_factory=dict)  # the last of each open tab
     examples: dict[str, str] = field(default_factory=dict)  # the HTML of each report's example
+    saving: dict[Path, asyncio.Lock] = field(default_factory=lambda: defaultdict(asyncio.Lock))
+    # One thread, since pydantic builds a model at its first use, and two threads must not.
+    _reader: ThreadPoolExecutor = field(default_factory=lambda: ThreadPoolExecutor(1))
+
+    @property
+    def token(self) -> str:
+        return self.access.token
 
     @property
     def url(self) -> str:
-        return f"http://{ADDRESS}:{self.port}/?token={self.token}"
+        return f"http://{ADDRESS}:{self.access.port}/?token={self.token}"
+
+    async def read(self, work: Callable[..., Read], *arguments: Any) -> Read:
+        """Parsing and validating take too long for the server's own thread."""
+        return await asyncio.wrap_future(self._reader.submit(work, *arguments))
 
 
 class Guarded(RequestHandler):
@@ -48,6 +67,18 @@ class Guarded(RequestHandler):
     def bench(self) -> Bench:
         bench: Bench = self.settings["bench"]
         return bench
+
+    @property
+    def language(self) -> str:
+        asked = self.get_query_argument("language", "")
+        return asked if asked in languages() else "en"
+
+    @property
+    def wording(self) -> Wording:
+        return Wording(self.language)
+
+    def told(self, error: GearmillError) -> dict[str, Any]:
+        return {"faults": [asdict(remark) for remark in self.wording.remarks(error)]}
 
     def set_default_headers(self) -> None:
         self.nonce = secrets.token_hex(16)
@@ -60,7 +91,7 @@ class Guarded(RequestHandler):
         return None
 
     def prepare(self) -> None:
-        headers, port = self.request.headers, self.bench.port
+        headers, port = self.request.headers, self.bench.access.port
         host = headers.get("Host", "")
         token = self.request.query_arguments.get("token", [b""])[-1]
         if not (
@@ -70,6 +101,7 @@ class Guarded(RequestHandler):
         ):
             self.set_status(403)
             self.set_header("Content-Type", "text/plain")
+            self.set_header("Gearmill-Run", self.bench.access.run)
             raise Finish("Refused. Open the address that `gearmill open` printed, with its token.\n")
 
     def body(self) -> dict[str, Any]:
@@ -89,12 +121,7 @@ class Guarded(RequestHandler):
         error = details.get("exc_info", (None, None))[1]
         if isinstance(error, GearmillError):
             self.set_status(403 if isinstance(error, Refused) else 409 if isinstance(error, Outdated) else 422)
-            self.write(told(error))
+            self.write(self.told(error))
         else:
             cause = f"The workbench could not answer ({status_code}). Its terminal may say why."
-            self.write(told(GearmillError(cause)))
-
-
-def told(error: GearmillError) -> dict[str, Any]:
-    faults = error.faults if isinstance(error, InputError) else [Fault("", str(error))]
-    return {"faults": [fault._asdict() for fault in dict.fromkeys(faults)]}
+            self.write(self.told(GearmillError(cause)))

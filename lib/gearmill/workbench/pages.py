@@ -3,14 +3,13 @@
 import json
 from base64 import b64encode
 from functools import cache
-from pathlib import Path
 
 from tornado.web import HTTPError
 
 from gearmill import fonts
 from gearmill.workbench.guard import Guarded
+from gearmill.workbench.texts import STATIC, translated_texts
 
-STATIC = Path(__file__).parent / "static"
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".woff2": "font/woff2"}
 _FILES = {path.name: path for folder in (STATIC, fonts.FOLDER) for path in folder.iterdir() if path.suffix in _TYPES}
 
@@ -32,7 +31,7 @@ def _carried_fonts() -> dict[str, bytes]:
 
 
 class Page(Guarded):
-    def get(self) -> None:
+    async def get(self) -> None:
         folder, token = self.bench.folder, self.bench.token
         if name := self.get_query_argument("file", folder.only, strip=False):
             folder.path(name)
@@ -41,6 +40,7 @@ class Page(Guarded):
         self.render(
             "design.html" if name else "folder.html",
             name=name, folder=folder, token=token, nonce=self.nonce, modules=json.dumps({"imports": modules}),
+            key=self.bench.access.key, texts=await self.bench.read(translated_texts),
         )  # fmt: skip
 
 

@@ -5,6 +5,7 @@ import logging
 import socket
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from tornado.httpserver import HTTPServer
@@ -13,23 +14,34 @@ from tornado.web import Application
 
 from gearmill.errors import InputError
 from gearmill.workbench import editing, listing, pages
+from gearmill.workbench.access import Access
 from gearmill.workbench.folder import Folder
 from gearmill.workbench.guard import ADDRESS, Bench
-from gearmill.workbench.lane import Lane
+from gearmill.workbench.lane import Lanes
+from gearmill.workbench.texts import STATIC
 
 _LARGEST_REQUEST = 1_000_000  # bytes
 
 
 def serve(path: Path, port: int, announce: Callable[[str], None]) -> None:
-    """Port 0 is any free one. `announce` is given the URL once it answers."""
+    """Port 0 is the last one, or else any free one. `announce` is given the URL once it answers."""
     folder = Folder.of(path)
+    last = Access.recalled(path)
+    with _listener(port, last.port) as listener, Lanes() as edits, Lanes() as background, suppress(KeyboardInterrupt):
+        access = replace(last, port=listener.getsockname()[1])
+        access.remember(path)
+        edits.warm()
+        asyncio.run(_listen(Bench(folder, access, edits, background), listener, announce))
+
+
+def _listener(port: int, last_port: int) -> socket.socket:
+    if not port:
+        with suppress(OSError):  # a tab that is still open looks for the server where it was
+            return bind_sockets(last_port, ADDRESS)[0]
     try:
-        (listener,) = bind_sockets(port, ADDRESS)
+        return bind_sockets(port, ADDRESS)[0]
     except OSError as error:
         raise InputError(f"--port: {port} cannot be used: {error.strerror}. Choose another, or leave it out.") from None
-    with listener, Lane() as edits, Lane() as background, suppress(KeyboardInterrupt):
-        edits.warm()
-        asyncio.run(_listen(Bench(folder, listener.getsockname()[1], edits, background), listener, announce))
 
 
 async def _listen(bench: Bench, listener: socket.socket, announce: Callable[[str], None]) -> None:
@@ -43,13 +55,14 @@ async def _listen(bench: Bench, listener: socket.socket, announce: Callable[[str
             ("/report", editing.Report),
             ("/pdf", editing.Pdf),
             ("/suggestions", editing.Suggestions),
+            ("/progress", editing.Progress),
             ("/changes", editing.Changes),
             ("/files", listing.Files),
             ("/verdict", listing.Verdict),
             ("/example", listing.Example),
         ],
         default_handler_class=pages.Static,
-        template_path=str(pages.STATIC),
+        template_path=str(STATIC),
         log_function=lambda handler: None,
         bench=bench,
     )

@@ -1,7 +1,9 @@
 // One row of the form: a label, the control that edits one value, and room for its fault.
 
 import { button, element } from "./dom.js";
+import { PAUSE } from "./draft.js";
 import { dotted } from "./tree.js";
+import { tr } from "./words.js";
 
 // A plain number before its unit: no fraction, grouping or power of ten.
 const NUMBER = /^(-?\d+)(?:([.,])(\d+))?(?![eE][-+]?\d)(?= *(?:$|\/?[a-wyzA-Z°%µ"]))/;
@@ -47,27 +49,39 @@ export function controlOf(form, field, path) {
   const long = field.long || field.key === "notes" || typed.includes("\n");
   const control = element(long ? "textarea" : "input", {
     type: !long && "text",
-    placeholder: field.default ? `${field.default} (default)` : field.placeholder,
+    class: field.default && "has-default",
+    placeholder: field.default ? asDefault(field.default) : field.example ? forExample(field) : field.placeholder,
     spellcheck: String(field.form === "text"),
     autocapitalize: "off",
     oninput: (event) => set(control.value, Boolean(event.inputType)),
     onkeydown: field.numeric && ((event) => step(control, field, event)),
   });
   control.value = typed;
+  onNewEdit(control, () => form.draft.endEdit());
   return control;
 }
 
+const forExample = ({ example }) => tr("e.g. {example}", { example });
+const asDefault = (text) => `${text} ${tr("(default)")}`;
+
+// However slowly a value is typed, it is one edit. The next begins by typing over it, or by going back after a pause.
+function onNewEdit(control, act) {
+  let last = {};
+  control.addEventListener("beforeinput", ({ inputType, timeStamp }) => {
+    const deletes = inputType.startsWith("delete");
+    const goesBack = control.selectionStart !== last.caret || (deletes && !last.deleted);
+    if (control.selectionStart !== control.selectionEnd || (goesBack && timeStamp - last.time > PAUSE)) act();
+    last = { time: timeStamp, deleted: deletes };
+  });
+  control.addEventListener("input", () => (last.caret = control.selectionStart));
+  control.addEventListener("change", act);
+}
+
 function select(field, typed, set) {
-  const choices =
-    field.form === "flag"
-      ? [
-          ["true", "yes"],
-          ["false", "no"],
-        ]
-      : [...field.choices];
+  const choices = [...field.choices];
   const standard = choices.find(([name]) => name === field.default);
   if (typed && !choices.some(([name]) => name === typed)) choices.push([typed, typed]);
-  const none = standard ? `${standard[1]} (default)` : field.needed ? "choose…" : "not stated";
+  const none = standard ? asDefault(standard[1]) : field.needed ? tr("choose…") : tr("not stated");
   const options = [["", none], ...choices].map(([value, label]) => element("option", { value }, label));
   const control = element("select", { onchange: () => set(control.value) }, options);
   control.value = typed;

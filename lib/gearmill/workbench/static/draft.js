@@ -1,18 +1,28 @@
 // The values in the form, beside those of the file that they came from.
 
-import { at, dotted, merge, same, withValue } from "./tree.js";
+import { differences, merge } from "./merge.js";
+import { at, dotted, replaced, same, spelt, withValue } from "./tree.js";
+
+export const PAUSE = 2000; // ms without a key, after which the next one begins a step of its own
 
 export class Draft {
   values = {};
   base = {};
   version = null;
-  conflicts = [];
+  continued = false; // whether the last change went on with an edit that was already begun
+  #rival = null; // the values as they would be with every conflict settled the file's way
   #done = []; // the values before each step, and where it was made
   #undone = [];
   #typingIn = null;
+  #typedAt = 0;
 
   get edited() {
     return !same(this.values, this.base);
+  }
+
+  get conflicts() {
+    const paths = this.#rival ? differences(this.values, this.#rival) : [];
+    return paths.map((path) => ({ path, mine: this.get(path), theirs: at(this.#rival, path) }));
   }
 
   get(path) {
@@ -24,15 +34,19 @@ export class Draft {
   }
 
   set(path, value) {
-    this.values = withValue(this.values, path, value) ?? {};
-    this.#forgetAgreed();
+    this.#become(withValue(this.values, path, value) ?? {});
   }
 
   // Begins a step that can be undone. Keys typed in a row in one field are one step.
   begin(path, typing = false) {
-    const typingIn = typing ? dotted(path) : null;
-    if (!typing || typingIn !== this.#typingIn) this.#done.push({ values: this.values, path });
-    [this.#undone, this.#typingIn] = [[], typingIn];
+    const [typingIn, now] = [typing ? dotted(path) : null, performance.now()];
+    this.continued = typing && typingIn === this.#typingIn;
+    if (!this.continued || now - this.#typedAt > PAUSE) this.#done.push({ values: this.values, path });
+    [this.#undone, this.#typingIn, this.#typedAt] = [[], typingIn, now];
+  }
+
+  endEdit() {
+    this.#typingIn = null;
   }
 
   get canUndo() {
@@ -45,8 +59,8 @@ export class Draft {
     const step = from.pop();
     if (!step) return null;
     to.push({ ...step, values: this.values });
-    [this.values, this.#typingIn] = [step.values, null];
-    this.#forgetAgreed();
+    this.endEdit();
+    this.#become(step.values);
     return step.path;
   }
 
@@ -54,22 +68,38 @@ export class Draft {
   follow({ values, version }, from = this.base) {
     // An undo past this point would take back someone else's edit.
     if (!same(values, from)) [this.#done, this.#undone, this.#typingIn] = [[], [], null];
-    const paths = [...this.conflicts];
-    this.values = merge(from, this.values, values, paths);
-    this.base = values;
-    this.version = version;
-    this.conflicts = [...new Map(paths.map((path) => [dotted(path), path])).values()];
-    this.#forgetAgreed();
+    const [base, mine, rival] = [from, this.values, this.#rival ?? this.values].map((tree) => respelt(tree, values));
+    this.values = merge(base, mine, values, true);
+    this.#setRival(merge(base, rival, values, false));
+    [this.base, this.version] = [values, version];
   }
 
-  settle(path, keepMine) {
-    this.conflicts = this.conflicts.filter((other) => other !== path);
-    if (keepMine) return;
+  settle({ path, mine, theirs }, keepMine) {
+    if (keepMine) return this.#setRival(replaced(this.#rival, path, mine));
     this.begin(path);
-    this.set(path, this.inFile(path));
+    this.values = replaced(this.values, path, theirs);
+    this.#setRival(this.#rival);
   }
 
-  #forgetAgreed() {
-    this.conflicts = this.conflicts.filter((path) => !same(this.get(path), this.inFile(path)));
+  #become(values) {
+    const rival = this.#rival && merge(this.values, values, this.#rival, false);
+    this.values = values;
+    this.#setRival(rival);
   }
+
+  #setRival(rival) {
+    this.#rival = rival && !same(rival, this.values) ? rival : null;
+  }
+}
+
+// A key is spelt as the notebook has it, or else as the file does. So it may change with the notebook alone.
+function respelt(tree, like) {
+  const spellings = (key) => Object.keys(like).filter((other) => spelt(other) === spelt(key));
+  const renamed = (key) => {
+    const [only, ...more] = spellings(key);
+    return only === undefined || more.length || Object.hasOwn(tree, only) ? key : only;
+  };
+  const keys = Object.keys(tree).map(renamed);
+  if (new Set(keys).size < keys.length) return tree;
+  return Object.fromEntries(Object.values(tree).map((value, index) => [keys[index], value]));
 }

@@ -3,13 +3,12 @@
 import { byId, element, fill, prose } from "./dom.js";
 import { layOut } from "./layout.js";
 import { notify } from "./notices.js";
-import { dotted, same } from "./tree.js";
-
-const spelt = (key) => key.toLowerCase().replace(/[ _-]+/g, "_");
+import { faultText } from "./server.js";
+import { dotted, same, spelt } from "./tree.js";
+import { tr } from "./words.js";
 
 const BY_KEY = ["given", "required", "solve"];
 const NUMBERED = /[a-z.]\d+(\.|$)/i; // as groove1.moment and loads.2.at are
-const BLANK = "has no effect until it has a value.";
 
 export class Form {
   folds = new Map(); // whether the user left each one open
@@ -32,6 +31,7 @@ export class Form {
     this.changed = changed;
     this.#node.onsubmit = (event) => event.preventDefault();
     this.#node.addEventListener("focusin", ({ target }) => this.#hint(target.name));
+    this.#node.addEventListener("focusout", () => draft.endEdit());
   }
 
   render(whole = this.#whole, focusOn = null) {
@@ -106,8 +106,8 @@ export class Form {
         .map((key) => `\`${block}.${key}\``),
     );
     if (!keys.length) return;
-    const text = `Items have new numbers. Check that each of these still names the right one: ${keys.join(", ")}.`;
-    notify("numbers", "warn", [text]);
+    const text = tr("Items have new numbers. Check that each of these still names the right one:");
+    notify("numbers", "warn", [`${text} ${keys.join(", ")}.`]);
   }
 
   edit(path, value, { typing = false } = {}) {
@@ -199,9 +199,23 @@ export class Form {
     const places = path.map((_, index) => this.#places.get(dotted(path.slice(0, index + 1))));
     const names = places.map((place, index) => {
       if (typeof path[index + 1] === "number") return "";
+      if (place?.field.title && typeof path[index] === "string") return place.field.title;
       return place?.field.label.replace(/ ?\{number\}/, typeof path[index] === "number" ? ` ${path[index] + 1}` : "");
     });
     return names.filter(Boolean).join(" · ") || key;
+  }
+
+  // Where one of several inputs is needed, the fault stands at the one on offer.
+  atOffered(fault) {
+    const group = this.#groups.find((paths) => paths.some((path) => dotted(path) === fault.key));
+    const keys = fault.plain && group ? group.map(dotted) : [];
+    const key = keys.find((each) => this.#places.get(each)?.node.closest(".or") === null);
+    return key ? { ...fault, key } : fault;
+  }
+
+  // With the name of its control, if it has one.
+  faultText(fault) {
+    return faultText(fault.key && this.placeOf(fault.key) ? { ...fault, key: this.nameOf(fault.key) } : fault);
   }
 
   showFaults(faults) {
@@ -246,17 +260,17 @@ export class Form {
     const blanks = [...this.#blank]
       .flatMap(([block, names]) => [...names].map((name) => `${block}.${name}`))
       .filter((key) => this.#places.get(key)?.control.value.trim() === "")
-      .map((key) => ({ key, message: BLANK }));
+      .map((key) => ({ key, message: tr("This has no effect until it has a value.") }));
     for (const remark of faulty ? this.#faults : [...this.#findings.doubts, ...blanks]) {
       const place = remark.key && this.placeOf(remark.key);
       if (place) remarks.set(place, [...(remarks.get(place) ?? []), remark]);
     }
     // A form that is still being filled in shows what it needs by colour, and keeps its shape.
-    const plain = ({ message }) => /^is missing\. (Expected|Give one of)/.test(message);
+    const plain = (remark) => remark.plain;
     const filling = this.#faults.filter(plain).length > 1;
     for (const place of this.#places.values()) {
       const said = remarks.get(place) ?? [];
-      const missing = said.length > 0 && said.every(({ message }) => message.startsWith("is missing"));
+      const missing = said.length > 0 && said.every((remark) => remark.missing);
       const tone = !said.length ? "" : !faulty ? "doubt" : missing ? "missing" : "fault";
       place.node.dataset.tone = tone;
       fill(place.said, prose(said.map((remark) => sentence(remark, place)).join(" ")));
@@ -269,12 +283,16 @@ export class Form {
 
   #hint(key) {
     const field = this.#places.get(key)?.field;
-    if (!field) return fill(byId("hint"));
+    const usage = tr(
+      "Type each value with its unit. ↑ and ↓ step a number, Ctrl-S saves, and Esc goes to the report and back.",
+    );
+    if (!field) return fill(byId("hint"), usage);
     this.#lastKey = key;
     const { names, results } = this.#findings;
     const named = field.result && Object.keys(results).filter((each) => `.${each}`.endsWith(`.${field.result}`));
-    const now = named ? named.slice(0, 2).map((each) => `${names.get(each) ?? each} is ${results[each].text}.`) : [];
-    const sentences = [...now, !named && field.hint, field.default && `Default: ${field.default}.`];
+    const now = named ? named.slice(0, 2).map((each) => `${names.get(each) ?? each} = ${results[each].text}.`) : [];
+    const value = field.choices?.find(([name]) => name === field.default)?.[1] ?? field.default;
+    const sentences = [...now, !named && field.hint, value && tr("Default: {value}.", { value })];
     fill(byId("hint"), element("b", {}, key), " ", prose(sentences.filter(Boolean).join(" ")));
   }
 }
@@ -283,11 +301,6 @@ function reveal(node) {
   for (let fold = node.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
 }
 
-// A message follows its key in the terminal. Under a label, it needs a beginning of its own.
-function sentence({ key, message }, { path }) {
-  if (spelt(key).length > spelt(dotted(path)).length) return `${key}: ${message}`;
-  const text = message
-    .replace(/^(is|has|needs|must|cannot|can|acts|names|holds) /, "This $1 ")
-    .replace(/^are /, "These are ");
-  return text.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
-}
+// A fault of something inside a field says which.
+const sentence = ({ key, message }, { path }) =>
+  spelt(key).length > spelt(dotted(path)).length ? `${key}: ${message}` : message;

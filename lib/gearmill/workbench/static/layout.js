@@ -4,6 +4,7 @@ import { row } from "./controls.js";
 import { button, element, iconButton, prose } from "./dom.js";
 import { mapping } from "./mappings.js";
 import { dotted, isMap, same, withValue } from "./tree.js";
+import { tr } from "./words.js";
 
 const IN_SWITCHES = ["units", "language"];
 const ON_THE_PAGE = ["decimal", "paper"];
@@ -25,7 +26,7 @@ export function layOut(form, whole) {
       form,
       "page",
       "panel",
-      "Paper and decimal mark",
+      tr("Paper and decimal mark"),
       ON_THE_PAGE.some((key) => form.draft.get([key]) !== undefined),
       paging.map((field) => part(form, field, [field.key])),
     ),
@@ -75,8 +76,8 @@ function contents(form, fields, groups, path) {
   }
   form.exclusive(groups.map((group) => group.map((key) => [...path, key])));
   if (!open.length || rare.length < 2) return [open, rare.map(build)];
-  const names = namesOf(rare);
-  return [open, fold(form, `${dotted(path)} more`, "more", `${rare.length} more: ${names}`, false, rare.map(build))];
+  const summary = tr("{count} more: {names}", { count: rare.length, names: namesOf(rare) });
+  return [open, fold(form, `${dotted(path)} more`, "more", summary, false, rare.map(build))];
 }
 
 // A field for some kinds of item alone is unusual on the others. A kind that the example lacks shows all its own.
@@ -89,16 +90,23 @@ function isUsual(field, fields, kind) {
 // Of inputs that exclude each other, the one in use stands first, and the rest are folded below it.
 function alternatives(form, members, path) {
   const used = members.filter((field) => form.draft.get([...path, field.key]) !== undefined);
-  const first = used.length ? used : [members.find((field) => field.usual) ?? members[0]];
+  const first = used.length ? used : [likeliest(members, form.draft.get(["units"]) ?? "si")];
   const others = members.filter((field) => !first.includes(field));
   const build = (field) => part(form, { ...field, alternative: true }, [...path, field.key]);
-  const summary = `or ${namesOf(others)}`;
+  const summary = `${tr("or")} ${namesOf(others)}`;
   const id = `${dotted([...path, first[0].key])} or`;
   return [first.map(build), others.length && fold(form, id, "more or", summary, false, others.map(build))];
 }
 
+// Teeth have a module in SI and a pitch in US units, whichever the example has.
+function likeliest(members, units) {
+  const fitting = members.filter((field) => !field.units || field.units === units);
+  return fitting.find((field) => field.usual) ?? fitting[0] ?? members[0];
+}
+
 function part(form, field, path) {
-  const remove = iconButton("cross", `Remove ${dotted(path)}`, () => form.restructure(path, undefined));
+  const title = field.title || field.label;
+  const remove = iconButton("cross", tr("Remove {name}", { name: title }), () => form.restructure(path, undefined));
   if (field.inFull?.length) return shorthand(form, field, path);
   if (!isGroup(field)) return row(form, field, path, field.stray && remove);
   const present = form.draft.get(path) !== undefined;
@@ -106,7 +114,6 @@ function part(form, field, path) {
   const body = { section, list, mapping }[field.form](form, field, path);
   const open = present || field.needed || field.usual || dotted(path) === "required";
   const hint = field.hint && element("p", { class: "about" }, prose(field.hint));
-  const title = field.title || field.label;
   const node = fold(form, dotted(path), path.length === 1 ? "panel" : "inner", title, open, [hint, said, body]);
   if (present && (field.stray || (field.optional && field.form === "section"))) node.append(remove);
   form.register(path, { node, said, field });
@@ -117,15 +124,15 @@ function part(form, field, path) {
 function shorthand(form, field, path) {
   const each = () => Object.fromEntries(field.inFull.map(({ key }) => [key, form.draft.get(path)]));
   const spellOut = () => form.restructure(path, form.draft.get(path) && each(), path);
-  const offer = button(`or ${namesOf(field.inFull)}`, spellOut, { class: "link in-full" });
+  const offer = button(`${tr("or")} ${namesOf(field.inFull)}`, spellOut, { class: "link in-full" });
   return [row(form, { ...field, numeric: true }, path), offer];
 }
 
 function section(form, field, path) {
   const body = contents(form, fitted(form, field, path), field.groups, path);
   const offered = field.optional && form.draft.get(path) === undefined && !field.fields.some((each) => each.needed);
-  const use = () => form.restructure(path, {}, path);
-  return [offered && button("Use it with its defaults", use, { class: "add" }), body];
+  const use = () => form.restructure(path, form.draft.get(path) ?? {}, path);
+  return [offered && button(tr("Use it with its defaults"), use, { class: "add" }), body];
 }
 
 function list(form, field, path) {
@@ -143,20 +150,24 @@ function list(form, field, path) {
     if (before.some((each, index) => index < after?.length && !same(each, after[index]))) form.renumbered();
   };
   const { length } = current();
+  const noun = field.noun || tr("item");
+  const swap = (first) => (items) => items.toSpliced(first, 2, items[first + 1], items[first]);
   const nodes = current().map((value, index) => {
     const label = field.label.replace("{number}", index + 1);
-    const name = `${field.noun || "item"} ${index + 1}`;
-    const up = change(index - 1, (items) => items.toSpliced(index - 1, 2, items[index], items[index - 1]));
+    const name = `${noun} ${index + 1}`;
+    const up = change(index - 1, swap(index - 1));
+    const down = change(index + 1, swap(index));
     const duplicate = change(index + 1, (items) => items.toSpliced(index, 0, items[index]));
     const remove = change(Math.max(index - 1, 0), (items) => withValue(items, [index], undefined));
     return item(form, { ...field, label }, [...path, index], value, [
-      index > 0 && iconButton("up", `Move ${name} up`, up),
-      length < most && iconButton("copy", `Duplicate ${name}`, duplicate),
-      length > floor && iconButton("cross", `Remove ${name}`, remove),
+      index > 0 && iconButton("up", tr("Move {name} up", { name }), up),
+      index < length - 1 && iconButton("down", tr("Move {name} down", { name }), down),
+      length < most && iconButton("copy", tr("Duplicate {name}", { name }), duplicate),
+      length > floor && iconButton("cross", tr("Remove {name}", { name }), remove),
     ]);
   });
   const add = change(length, (items) => [...items, field.fields.length ? {} : emptied(items.at(-1))]);
-  return [nodes, length < most && button(`Add ${field.noun || "item"}`, add, { class: "add" })];
+  return [nodes, length < most && button(tr("Add {name}", { name: noun }), add, { class: "add" })];
 }
 
 function item(form, field, path, value, tools) {
@@ -165,12 +176,12 @@ function item(form, field, path, value, tools) {
       form,
       { key: "item", form: "value", label: field.label, hint: field.hint, numeric: true },
       path,
-      tools.at(-1),
+      tools,
     );
   }
   const said = element("p", { class: "said" });
   const body = Array.isArray(value)
-    ? list(form, asFound("Item", value), path)
+    ? list(form, asFound(tr("Item"), value), path)
     : contents(form, fitted(form, field, path), field.groups, path);
   const heading = [element("legend", {}, field.label), element("div", { class: "tools" }, tools)];
   const node = element("fieldset", { class: "item" }, heading, said, body);

@@ -2,15 +2,20 @@
 
 import { row } from "./controls.js";
 import { button, element, fill, iconButton } from "./dom.js";
-import { dotted } from "./tree.js";
+import { dotted, spelt } from "./tree.js";
+import { tr } from "./words.js";
 
 const BY_RESULT = ["required", "given"];
-const PLACEHOLDERS = { required: "2, or at most 125 mm", given: "value" };
+const isWords = (name) => /^[a-z]{3}/i.test(name);
 
 export function mapping(form, field, path) {
   const kind = dotted(path);
   const names = [...new Set([...Object.keys(form.draft.get(path) ?? {}), ...form.blankNames(path)])];
-  const add = (name) => form.addName(path, name);
+  // A name that is there in another spelling leads to its row. A symbol's case counts, as `D` is not `d`.
+  const twinOf = (name) =>
+    names.find((other) => other === name || (isWords(name) && spelt(other) === spelt(name)));
+  const add = (name) => form.addName(path, twinOf(name) ?? name);
+  const placeholders = { required: tr("2, or at most 125 mm"), given: tr("value") };
   const rows = names.map((name) => {
     const label = field.choices.find(([key]) => key === name)?.[1] ?? name;
     const entry = {
@@ -18,7 +23,7 @@ export function mapping(form, field, path) {
       form: kind === "commentary" ? "text" : "value",
       long: kind === "commentary",
       numeric: kind !== "commentary",
-      placeholder: PLACEHOLDERS[kind],
+      placeholder: placeholders[kind],
       hint: field.hint,
       result: BY_RESULT.includes(kind) && name,
     };
@@ -26,19 +31,19 @@ export function mapping(form, field, path) {
       form,
       entry,
       [...path, name],
-      iconButton("cross", `Remove ${name}`, () => form.removeName(path, name)),
+      iconButton("cross", tr("Remove {name}", { name: label }), () => form.removeName(path, name)),
     );
   });
   if (field.choices.length)
     return [
       rows,
       sectionAdder(
-        field.choices.filter(([key]) => !names.includes(key)),
+        field.choices.filter(([key]) => !twinOf(key)),
         add,
       ),
     ];
   if (kind === "solve") return [rows, !names.length && questionAdder(form, path)];
-  return [rows, kind === "required" && safetyFactors(form, names, add), nameAdder(form, field, kind, add)];
+  return [rows, kind === "required" && safetyFactors(form, twinOf, add), nameAdder(form, field, kind, add)];
 }
 
 function onEnter(control, act) {
@@ -51,13 +56,13 @@ function onEnter(control, act) {
 
 function adder(control, name, act) {
   onEnter(control, act);
-  return element("div", { class: "adder" }, control, button("Add", act, { "aria-label": name }));
+  return element("div", { class: "adder" }, control, button(tr("Add"), act, { "aria-label": name }));
 }
 
 function sectionAdder(choices, add) {
   const options = choices.map(([value, label]) => element("option", { value }, label));
-  const control = element("select", { "aria-label": "Section to comment on" }, options);
-  return choices.length && adder(control, "Add commentary", () => add(control.value));
+  const control = element("select", { "aria-label": tr("Section to comment on") }, options);
+  return choices.length && adder(control, tr("Add commentary"), () => add(control.value));
 }
 
 function nameAdder(form, field, kind, add) {
@@ -65,10 +70,10 @@ function nameAdder(form, field, kind, add) {
   const control = element("input", {
     type: "text",
     list: byResult && "results",
-    placeholder: byResult ? "Find a result by name or key" : "Name",
+    placeholder: byResult ? tr("Find a result by name or key") : tr("Name"),
     spellcheck: "false",
     autocapitalize: "off",
-    "aria-label": `New entry under ${kind}`,
+    "aria-label": tr("New entry under {name}", { name: field.label.toLowerCase() }),
   });
   const act = () => {
     const name = control.value.trim();
@@ -76,43 +81,43 @@ function nameAdder(form, field, kind, add) {
     else control.focus();
   };
   control.oninput = (event) => event.inputType === "insertReplacementText" && act(); // picked from the list
-  return adder(control, `Add to ${kind}`, act);
+  return adder(control, tr("Add to {name}", { name: field.label.toLowerCase() }), act);
 }
 
 // The ending of a key, such as bending_safety, names that factor of every member.
-function safetyFactors(form, names, add) {
+function safetyFactors(form, twinOf, add) {
   const node = element("div", { class: "offers" });
   form.withResults(({ checks }) => {
     const endings = new Set(checks.map((key) => key.split(".").at(-1)).filter((key) => key.endsWith("safety")));
-    const offered = [...endings].filter((key) => !names.includes(key));
+    const offered = [...endings].filter((key) => !twinOf(key));
     if (node.dataset.keys === String(offered)) return; // a button that has the focus must stay
     node.dataset.keys = offered;
     fill(
       node,
-      offered.map((key) => button(`+ ${key}`, () => add(key), { "aria-label": `Require ${key}` })),
+      offered.map((key) => button(`+ ${key}`, () => add(key), { "aria-label": tr("Require {key}", { key }) })),
     );
   });
   return node;
 }
 
 function questionAdder(form, path) {
-  const input = element("select", { "aria-label": "Input to find" });
+  const input = element("select", { "aria-label": tr("Input to find") });
   const goals = [
-    ["max", "the maximum that passes"],
-    ["min", "the minimum that passes"],
-    ["", "where a result meets a target"],
+    ["max", tr("the maximum that passes")],
+    ["min", tr("the minimum that passes")],
+    ["", tr("where a result meets a target")],
   ];
   const goal = element(
     "select",
-    { "aria-label": "Goal" },
+    { "aria-label": tr("Goal") },
     goals.map(([value, label]) => element("option", { value }, label)),
   );
   const result = element("input", {
     type: "text",
     list: "results",
     hidden: true,
-    placeholder: "Which result",
-    "aria-label": "Result to meet",
+    placeholder: tr("Which result"),
+    "aria-label": tr("Result to meet"),
   });
   goal.onchange = () => (result.hidden = Boolean(goal.value));
   form.withResults(() => {
@@ -128,5 +133,5 @@ function questionAdder(form, path) {
     else result.focus();
   };
   onEnter(result, act);
-  return element("div", { class: "question" }, input, goal, result, button("Solve", act));
+  return element("div", { class: "question" }, input, goal, result, button(tr("Solve"), act));
 }

@@ -1,6 +1,7 @@
 // Shows each report in the frame. Only the blocks that differ are replaced, so fonts, scroll and selection stay.
 
 import { byId } from "./dom.js";
+import { tr } from "./words.js";
 
 const frame = byId("report");
 export const frameLoaded = new Promise((resolve) => {
@@ -8,13 +9,12 @@ export const frameLoaded = new Promise((resolve) => {
   else frame.addEventListener("load", resolve, { once: true });
 });
 const MARKS = `
-  .step.moved mark, tr.moved > :nth-child(2) { background: #ffe9a3 !important; }
+  .step.moved mark, tr.moved > :nth-child(2), table.data tr.moved > * { background: #ffe9a3 !important; }
   [data-key] { scroll-margin-top: 3em; }`;
 const sources = new WeakMap(); // each block's markup as it came, before any mark
-let previous = null; // the results on show
 
-// Gives the name of each result, as the page has it.
-export function showReport(html, results) {
+// Marks what differs from the `earlier` report. Gives the name of each result as the page has it, and its tables.
+export function showReport(html, results, earlier) {
   const [page, next] = [frame.contentDocument, new DOMParser().parseFromString(html, "text/html")];
   const restoreScroll = holdScroll(page);
   const marks = Object.assign(next.createElement("style"), { textContent: MARKS });
@@ -25,10 +25,11 @@ export function showReport(html, results) {
   update(page.head, next.head);
   const [main, nextMain] = [page, next].map((each) => each.querySelector("body > main:only-child"));
   update(main && nextMain ? main : page.body, main && nextMain ? nextMain : next.body);
-  markMoved(page, results);
+  markMoved(page, results, earlier?.results);
+  const tables = markRows(page, earlier?.tables);
   restoreScroll();
   const steps = [...page.querySelectorAll(".step[data-key]")];
-  return new Map(steps.map((step) => [step.dataset.key, nameOf(step)]));
+  return { names: new Map(steps.map((step) => [step.dataset.key, nameOf(step)])), tables };
 }
 
 export function scrollToKey(key) {
@@ -77,7 +78,7 @@ function holdScroll(page) {
   };
 }
 
-function markMoved(page, results) {
+function markMoved(page, results, previous) {
   const moved = (key) => {
     const [was, is] = [previous?.[key], results[key]];
     if (!was || !is || was.unit !== is.unit) return false;
@@ -86,10 +87,36 @@ function markMoved(page, results) {
   };
   for (const node of page.querySelectorAll("[data-key]")) {
     const { key } = node.dataset;
-    if (node.classList.toggle("moved", moved(key)) && previous[key].text) node.title = `Was ${previous[key].text}`;
-    else node.removeAttribute("title");
+    mark(node, moved(key), previous?.[key]?.text);
   }
-  previous = results;
+}
+
+// A table's rows have no keys. Each is compared with the row that had its name, whatever its number.
+function markRows(page, previous) {
+  const tables = new Map();
+  for (const table of page.querySelectorAll("table.data")) {
+    let name = table.tHead?.textContent ?? "";
+    while (tables.has(name)) name += "+";
+    const nodes = [...table.tBodies].flatMap((body) => [...body.rows]);
+    const texts = nodes.map((row) => [...row.cells].map((cell) => cell.textContent));
+    const isNumbered = texts.every((cells, index) => cells.length > 1 && cells[0] === String(index + 1));
+    const rows = texts.map((cells) => cells.slice(isNumbered ? 1 : 0));
+    tables.set(name, rows);
+    const before = previous?.get(name);
+    nodes.forEach((node, index) => {
+      const cells = rows[index];
+      const namesakes = before?.filter((old) => old[0] === cells[0]) ?? [];
+      const old = namesakes[rows.slice(0, index).filter((other) => other[0] === cells[0]).length];
+      const was = old?.filter((text, column) => text !== cells[column]).join("; ");
+      mark(node, Boolean(before) && was !== "", was);
+    });
+  }
+  return tables;
+}
+
+function mark(node, moved, was) {
+  if (node.classList.toggle("moved", moved) && was) node.title = tr("Was {value}", { value: was });
+  else node.removeAttribute("title");
 }
 
 function nameOf(step) {

@@ -4,6 +4,9 @@ export const isMap = (value) => value !== null && typeof value === "object" && !
 
 export const dotted = (path) => path.map((part) => (typeof part === "number" ? part + 1 : part)).join(".");
 
+// Keys that differ only in case, spaces and dashes are one key.
+export const spelt = (key) => key.toLowerCase().replace(/[ _-]+/g, "_");
+
 export const at = (tree, path) =>
   path.reduce(
     (node, part) => (node && typeof node === "object" && Object.hasOwn(node, part) ? node[part] : undefined),
@@ -32,21 +35,11 @@ export function withValue(tree, [first, ...rest], value) {
   return Object.keys(entries).length ? entries : undefined;
 }
 
-// Joins the edits of the form with those of the file. Where both changed one value, the form's stays and the path
-// is a conflict. A list is one value: once items have moved, nothing tells which is which.
-export function merge(base, mine, theirs, conflicts, path = []) {
-  if (same(mine, base) || same(mine, theirs)) return theirs;
-  if (same(theirs, base)) return mine;
-  if (!isMap(mine) || !isMap(theirs)) {
-    conflicts.push(path);
-    return mine;
-  }
-  const keys = new Set([...Object.keys(theirs), ...Object.keys(mine)]);
-  const pairs = [...keys].map((key) => {
-    const sides = [base, mine, theirs].map((side) => at(side, [key]));
-    return [key, merge(...sides, conflicts, [...path, key])];
-  });
-  return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
+// As `withValue`, but what is left empty stays.
+export function replaced(tree, [first, ...rest], value) {
+  const inner = rest.length ? replaced(tree[first], rest, value) : value;
+  if (Array.isArray(tree)) return tree.with(first, inner);
+  return Object.fromEntries(Object.entries({ ...tree, [first]: inner }).filter(([, item]) => item !== undefined));
 }
 
 // On one line, as a file could hold it.
@@ -56,5 +49,5 @@ export function written(value) {
     return `{${Object.entries(value)
       .map(([key, item]) => `${key}: ${written(item)}`)
       .join(", ")}}`;
-  return value ?? "nothing";
+  return value ?? "—";
 }
