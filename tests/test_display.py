@@ -1,5 +1,6 @@
-"""Precisions, preferred units, lists and accents, as they are printed."""
+"""Precisions, preferred units, lists and accents, as they are typed and printed."""
 
+import pint
 import pytest
 
 from gearmill.errors import InputError
@@ -9,8 +10,8 @@ from gearmill.sheet.symbols import symbol
 from gearmill.spans import flatten
 from gearmill.units import Value, kinds
 from gearmill.units.derived import shown_in, to_precision
-from gearmill.units.display import Display
-from gearmill.units.reading import read_open, read_value
+from gearmill.units.display import Display, unit_label
+from gearmill.units.reading import as_text, read_open, read_value
 
 
 def spaced(text):
@@ -93,8 +94,8 @@ def test_a_precision_never_belies_a_check(millimetres, step, limit, met, printed
     ],
 )
 def test_each_value_takes_the_preferred_unit_that_reads_best(raw, kind, printed):
-    display = Display(preferred=("m", "mm", "m^2", "kN*m", "lbf/ft^2", "rad", "°F", "rad/s"))
-    assert spaced(display.quantity(Value(raw, kind))).replace("lbf/ft²", "psf") == printed
+    display = Display(preferred=("m", "mm", "m^2", "kN*m", "psf", "rad", "°F", "rad/s"))
+    assert spaced(display.quantity(Value(raw, kind))) == printed
 
 
 def test_lists():
@@ -128,3 +129,57 @@ def test_sums_integrals_roots_and_accents_are_written_in_both_formats():
     assert all(f"<{tag}" in mathml(tree) for tag in ("munderover", "msub", "mroot", "mover"))
     assert all(f"{call}(" in math(tree) for call in ("attach", "root", "accent"))
     assert flatten([["math", tree]]) == "∑_i^3 ∫_i (x\u0304)^(1/3)"
+
+
+@pytest.mark.parametrize(
+    ("typed", "inches"),
+    [("28 ft 6 in", 342), ("28' 6\"", 342), ("28'-6 1/2\"", 342.5), ("5 ft 3/4 in", 60.75), ("−5′6½″", -66.5)],
+)
+def test_feet_and_inches(typed, inches):
+    assert read_value(typed, kinds.LENGTH).si == read_open(typed).si == pytest.approx(0.0254 * inches)
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [("5 ft 13 in", "12 inches or more"), ("28 ft - 6 in", "28 ft 6 in"), ("28' 6", "28 ft 6 in"), ("85 dB", "alone")],
+)
+def test_what_has_no_one_reading_is_refused(typed, said):
+    with pytest.raises(InputError, match=said):
+        read_open(typed)
+
+
+LBF, FOOT = 0.45359237 * 9.80665, 0.3048
+
+
+@pytest.mark.parametrize(
+    ("unit", "si", "label"),
+    [
+        ("psf", LBF / FOOT**2, "psf"),
+        ("ksf", 1000 * LBF / FOOT**2, "ksf"),
+        ("plf", LBF / FOOT, "plf"),
+        ("klf", 1000 * LBF / FOOT, "klf"),
+        ("pcf", 0.45359237 / FOOT**3, "pcf"),
+        ("psf/ft", LBF / FOOT**3, "psf/ft"),
+        ("inH2O", 0.0254 * 9806.65, "inH2O"),
+        ("mmH₂O", 9.80665, "mmH2O"),
+        ("MPa√m", 1e6, "MPa√m"),
+        ("MPa*sqrt(m)", 1e6, "MPa√m"),
+        ("mil", 25.4e-6, "mil"),
+        ("tonne/h", 1000 / 3600, "t/h"),
+        ("microstrain", 1e-6, "µm/m"),
+        ("cfm", FOOT**3 / 60, "cfm"),
+    ],
+)
+def test_further_units(unit, si, label):
+    value = read_open(f"1 {unit}")
+    assert value.si == pytest.approx(si, rel=1e-9)
+    assert unit_label(value.typed[1]) == label
+    assert read_value(as_text(value), value.kind).si == value.si
+    stored = Display().entry(value, as_typed=True)  # which a stock pint reads
+    assert pint.Quantity(stored["value"], stored["unit"]).m_as(value.kind.base) == pytest.approx(si, rel=1e-9)
+
+
+def test_pcf_is_a_weight_where_one_is_expected():
+    weight = read_value("150 pcf", read_open("1 kN/m^3").kind)
+    assert weight.si == pytest.approx(150 * LBF / FOOT**3)
+    assert spaced(Display(preferred=("pcf",)).quantity(weight)) == "150 pcf"

@@ -134,7 +134,7 @@ def test_the_language_or_the_decimal_key_settles_a_mark(typed, marks, watts):
         (k.POWER, "nan W", ["number"]),
         (k.LENGTH, "1/0 in", ["fraction"]),
         (k.LENGTH, "1 3/2 in", ["fraction"]),
-        (k.LENGTH, "5 ft 3 in", ["unit"]),
+        (k.LENGTH, "5 ft 13 in", ["12 inches or more"]),
         (k.LENGTH, "3-4 mm", ["unit"]),
         (k.COUNT, "17.5", ["whole"]),
         (k.NUMBER, "4:1", ["unit"]),
@@ -160,7 +160,8 @@ def test_every_unit_parses_in_stock_pint_and_reads_back():
     for kind in MEASURED:
         for unit in set(spellings(kind).values()):
             value = Value.of(2.5, unit, kind)
-            assert stock.Quantity(2.5, unit).m_as(kind.base) == pytest.approx(value.si)
+            stored = Display().entry(value, as_typed=True)
+            assert stock.Quantity(stored["value"], stored["unit"]).m_as(kind.base) == pytest.approx(value.si)
             assert read_value(as_text(value), kind).si == value.si
 
 

@@ -13,18 +13,22 @@ Powers = dict[str, float]
 # A list of our own: pint would take nearly any letter, such as c, d, e or k, for a unit.
 _PINT_NAMES = (
     "mg g kg lb oz slug km nm yd mi ms us day week year J kJ MJ Wh kWh Btu cal kcal mL L gal cP cSt reyn "
-    "atm mbar hPa mPa mmHg ozf mol kmol A mA V kV ohm mrad arcmin degR mph kHz"
+    "atm mbar hPa mPa mmHg ozf mol kmol A mA V kV ohm mrad arcmin degR mph kHz "
+    "plf klf pcf force_pcf cfm mil_length microinch dm GJ MWh GW inHg torr ftH2O cmH2O arcsec kohm ppm"
 )
 _OTHER_NAMES = {
     "t": "tonne", "lbm": "lb", "lbs": "lb", "l": "L", "ml": "mL", "litre": "L", "liter": "L", "cc": "cm^3",
     "BTU": "Btu", "joule": "J", "kelvin": "K", "gram": "g", "days": "day", "years": "year", "thou": "thou",
     "gpm": "gal/min", "ureyn": "microreyn", "°R": "degR", "volt": "V", "ampere": "A", "Hz": "1/s",
+    "mil": "mil_length", "mils": "mil_length", "uin": "microinch", "microstrain": "um/m", "lpm": "L/min",
     **dict.fromkeys(["°C", "degC", "delta_degC"], "delta_degC"),
     **dict.fromkeys(["°F", "degF", "delta_degF"], "delta_degF"),
 }  # fmt: skip
-_WEIGHTS = {"lb": "lbf", "kg": "kgf", "tonne": "force_metric_ton"}
+_WEIGHTS = {"lb": "lbf", "kg": "kgf", "tonne": "force_metric_ton", "pcf": "force_pcf"}
 _TURNS = ("rev", "turn", "cycle", "tooth")
-_TOKEN = re.compile(r" ?(?:(?P<name>°?[A-Za-z_]+|°|\"|1(?= ?/))(?P<digit>[2-6](?![\d.]))?|(?P<mark>[*·⋅./()√-]))")
+_TOKEN = re.compile(
+    r" ?(?:(?P<name>[a-z]+H2O|°?[A-Za-z_]+|°|\"|1(?= ?/))(?P<digit>[2-6](?![\d.]))?|(?P<mark>[*·⋅./()√-]))"
+)
 _POWER = re.compile(r" ?\^ ?(?:\((-?\d+)/([1-9]\d*)\)|\((-?\d*\.?\d+)\)|(-?\d*\.?\d+))")
 
 
@@ -39,7 +43,8 @@ def _names() -> dict[str, str]:
 @lru_cache(1024)
 def readings(typed: str) -> tuple[str, ...]:
     """The pint units that a text could mean, the most literal first: `lb` as a mass before `lb` as a weight."""
-    text = plain(typed).replace("**", "^").replace(" per ", "/")
+    text = plain(typed).replace("**", "^").replace(" per ", "/").replace("₂", "2").replace("Ω", "ohm")
+    text = re.sub(r"sqrt ?(?=\()", "√", re.sub(r"\^1/2$", "^0.5", text))
     found = []
     for grouped in (False, True):
         try:
@@ -47,6 +52,9 @@ def readings(typed: str) -> tuple[str, ...]:
         except ValueError:
             return ()
         found += [spelt(powers), spelt({_WEIGHTS.get(name, name): power for name, power in powers.items()})]
+    if re.search(r"\btonnes?\b", text):  # a weight, but a flow of them is one of mass
+        masses = readings(re.sub(r"\btonnes?\b", "t", text))
+        found = [*masses, *found] if re.search(r"/ ?(s|min|hr?|hour|day|year)$", text) else [*found, *masses]
     return tuple(dict.fromkeys(found))
 
 

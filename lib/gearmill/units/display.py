@@ -14,7 +14,7 @@ from gearmill.units import kinds
 from gearmill.units.derived import alike, shown_in
 from gearmill.units.kinds import Kind
 from gearmill.units.preferences import best_kind
-from gearmill.units.registry import convert
+from gearmill.units.registry import OWN_UNITS, convert
 from gearmill.units.value import Choice, Value
 
 FIGURES = 4
@@ -25,7 +25,8 @@ _NAMES = {
     "delta_degC": "°C", "delta_degF": "°F", "degC": "°C", "degF": "°F", "deg": "°", "um": "µm",
     "metric_horsepower": "cv", "force_metric_ton": "tf", "force_short_ton": "short ton",
     "force_long_ton": "long ton", "rps": "rev/s", "percent": "%", "degR": "°R", "microreyn": "µreyn",
-    "us": "µs", "ohm": "Ω", "tonne": "t", "cycles_per_second": "Hz",
+    "us": "µs", "ohm": "Ω", "tonne": "t", "cycles_per_second": "Hz", "kohm": "kΩ", "force_pcf": "pcf",
+    "mil_length": "mil", "microinch": "µin",
 }  # fmt: skip
 
 
@@ -35,7 +36,8 @@ def unit_label(unit: str, kind: Kind | None = None) -> str:
     if kind and kind.plain in kinds.HARDNESS_SCALES:
         return kinds.HARDNESS_SCALES[kind.plain]
     unit = re.sub("[A-Za-z_]+", lambda name: _NAMES.get(name[0], name[0]), unit.replace("**", "^"))
-    unit = re.sub(r"^\(?([^()]*)\)?\^0\.5$", lambda m: f"√({m[1]})" if "/" in m[1] else f"√{m[1]}", unit)
+    unit = re.sub(r"^\(([^()]*)\)\^0\.5$", lambda m: f"√{m[1]}" if m[1].isalpha() else f"√({m[1]})", unit)
+    unit = re.sub(r"\*?([^\W\d]+)\^0\.5(?!\d)", r"√\1", unit)
     unit = re.sub(r"^1/(\w+)$", r"\1^-1", unit)
     unit = re.sub(r"\^(-?\d+)(?![\d.])", lambda power: power[1].translate(_SUPERSCRIPTS), unit).replace("*", "·")
     unit = re.sub(r"\^(\d+\.\d{6,})", lambda power: f"^({Fraction(power[1]).limit_denominator(1000)})", unit)
@@ -222,4 +224,5 @@ class Display:
         if kind is kinds.COUNT and isinstance(number, float) and number.is_integer():
             number = int(number)
         scale = {"scale": kinds.HARDNESS_SCALES[kind]} if kind in kinds.HARDNESS_SCALES else {}
-        return {"value": number, "unit": unit, **scale}
+        portable = re.sub(r"\w+", lambda name: f"({OWN_UNITS[name[0]]})" if name[0] in OWN_UNITS else name[0], unit)
+        return {"value": number, "unit": OWN_UNITS.get(unit, portable), **scale}

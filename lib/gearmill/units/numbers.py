@@ -26,14 +26,26 @@ _DIGITS = re.compile(r"[.,]?[0-9]+(?:[.,][0-9]+|[ '][0-9]{3}(?![0-9]))*(?:[.,](?
 _SCALE = re.compile(rf"[eE]([-+]?[0-9]{{1,3}})| ?[x×*·] ?10 ?{_EXPONENT}")
 _GROUPED = r"[1-9][0-9]{{0,2}}(?:{}[0-9]{{3}})+"
 
+# Only after ' is a hyphen a drawing's dash: 28 ft - 6 in is a difference.
+FEET_AND_INCHES = re.compile(
+    r"([0-9]+) ?(?:(?:ft\.?|feet|foot) |' ?-? ?)([0-9]+[ -][0-9]+/[0-9]+|[0-9]+/[0-9]+|[0-9]*[.,]?[0-9]+)"
+    r""" ?(?:inch(?:es)?\b|in\b\.?|"|'')""",
+    re.IGNORECASE,
+)
+
 
 def split_number(text: str, marks: Marks) -> tuple[float, str]:
-    """The number that a text begins with, and the rest of the text."""
+    """The number that a text begins with, and the rest of the text. Feet with inches come as inches."""
     if len(text) > limits.VALUE_LENGTH:
         raise InputError(f"a value may be at most {limits.VALUE_LENGTH} characters long. Shorten it.")
     rest = plain(text)
     sign = -1 if rest.startswith("-") else 1
     rest = re.sub(r"^[-+] ?", "", rest)
+    if found := FEET_AND_INCHES.fullmatch(rest):
+        inches, _ = split_number(found[2], marks)
+        if inches >= 12:
+            raise InputError(f"{quoted(text)} has 12 inches or more after its feet. Carry them over.")
+        return sign * (12 * split_number(found[1], marks)[0] + inches) + 0.0, "in"
     if found := _FRACTION.match(rest):
         whole, top, bottom = (int(part or 0) for part in found.groups())
         if bottom == 0 or (found[1] and top >= bottom):

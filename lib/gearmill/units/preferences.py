@@ -18,6 +18,7 @@ from gearmill.words import plain
 _SPEEDS = {
     "rpm": kinds.SPEED, "rps": kinds.SPEED, "Hz": kinds.FREQUENCY, "kHz": kinds.FREQUENCY, "rad/s": kinds.ANGULAR_SPEED,
 }  # fmt: skip
+_WEIGHTS = {"lb": "lbf", "pcf": "force_pcf"}  # these serve a mass and a weight
 _TEMPERATURES = {kinds.TEMPERATURE, kinds.TEMPERATURE_RISE}
 _BEST = 1.5 - 1e-6  # the power of ten in the middle of 1 to 1000; 1 m wins from 1000 mm
 
@@ -43,7 +44,9 @@ def _choices(kind: Kind, preferred: tuple[str, ...]) -> list[Kind]:
             return len(families) == 1
         return families <= _TEMPERATURES or alike(kind, listed)
 
-    units = [unit for unit, listed in map(preferred_unit, preferred) if serves(listed)]
+    named = [preferred_unit(typed) for typed in preferred]
+    named += [preferred_unit(_WEIGHTS[unit]) for unit, _ in named if unit in _WEIGHTS]
+    units = [unit for unit, listed in named if serves(listed)]
     return [shown_in(kind, unit_for(kind, unit)) for unit in units] if takes_a_preference(kind) else []
 
 

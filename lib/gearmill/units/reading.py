@@ -64,7 +64,7 @@ def _retyped(value: Value, wanted: tuple[Kind, ...]) -> Value:
 
 
 def read_open(typed: str, marks: Marks = POINT) -> Value:
-    """A number with a unit of any dimension, where nothing says what is expected. `kg`, `lb` and `t` are masses."""
+    """A number with a unit of any dimension, where nothing says what is expected. `kg`, `lb`, `t`, `pcf` are masses."""
     number, unit = split_number(typed, marks)
     if not (found := kind_for(unit)):
         raise InputError(_why_not(typed, unit))
@@ -147,7 +147,7 @@ def quantity(value: Any, unit: Any = None) -> Any:
     if squeeze(spelt) == "kHz":
         return Quantity(1000 * number, HERTZ)
     known = next((name for kind in kinds.ALL if (name := _unit(spelt, kind)) is not None), None)
-    if known is None and not _pint_reads(spelt):
+    if known is None and (spelt == "mil" or not _pint_reads(spelt)):  # pint's mil is an angle
         known = next(iter(readings(spelt)), None)
     # With no kind to say that it is a weight, a mass stays a mass.
     return Quantity(number, spelt if known is None or spelt in ("kg", "lb", "t") else known)
@@ -218,6 +218,10 @@ def _why_not(text: str, unit: str) -> str:
         return f"{quoted(text)} has no unit."
     if unit.casefold() in ("ton", "tons", "tonf"):
         return f"{unit} has three meanings: write `short ton` (2000 lbf), `long ton` (2240 lbf) or `tonne` (1000 kgf)."
+    if re.fullmatch(r"dB ?\(?[A-C]?\)?", unit):
+        return "decibels neither add nor multiply as a unit does. Write the number alone, and say dB in its name."
+    if re.match(r"""(?:ft|feet|')[ .-]*\d.*(?:in|"|'')$|' ?-? ?\d""", unit):
+        return f"{quoted(text)} is not in whole feet and inches. Write it like 28 ft 6 in, or 28'-6 1/2\"."
     if _milli_or_mega(squeeze(unit)):
         return f"{quoted(unit)} could be milli or mega: mega is a capital M, as in MPa, and milli is only mm."
     for kind in kinds.ALL:

@@ -35,6 +35,16 @@ class Registry(pint.UnitRegistry):  # type: ignore[type-arg]
 
 registry: Any = Registry()
 registry.define(f"{HERTZ} = turn / second")
+# What pint lacks, each as any pint can read it. A results file spells them so.
+OWN_UNITS = {
+    "psf": "lbf/ft^2", "ksf": "kip/ft^2", "plf": "lbf/ft", "klf": "kip/ft", "pcf": "lb/ft^3", "force_pcf": "lbf/ft^3",
+    "cfm": "ft^3/min",
+}  # fmt: skip
+for _name, _meaning in OWN_UNITS.items():
+    registry.define(f"{_name} = {_meaning}")
+for _name, _height in (("inH2O", "in"), ("mH2O", "m")):
+    if _name not in registry:  # as in older releases of pint
+        registry.define(f"{_name} = ftH2O * {_height} / ft")
 Quantity: Any = registry.Quantity
 
 

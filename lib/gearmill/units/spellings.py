@@ -15,7 +15,7 @@ def _spelt(table: dict[str, str]) -> Spellings:
 
 def squeeze(unit: str) -> str:
     """A unit without the marks that vary from writer to writer: N·m, N-m, N.m and N m are all Nm."""
-    unit = re.sub(r"(?i)(^| )(per|por) ", "/", unit).replace("**", "^")
+    unit = re.sub(r"(?i)(^| )(per|por) ", "/", unit).replace("**", "^").replace("₂", "2")
     unit = re.sub(r"^([A-Za-z]+) ?\^?-1$", r"/\1", unit)
     unit = re.sub(r"[ *·⋅.]([A-Za-z]+) ?\^?-([12])$", r"/\1\2", unit)
     unit = re.sub(r"(?<=[A-Za-z])1$", "", unit)
@@ -62,6 +62,7 @@ def _torques() -> Spellings:
 
 def _stresses() -> Spellings:
     named = {"Pa": "", "kPa": "", "MPa": "", "GPa": "", "bar": "", "psi": "", "kpsi": "ksi", "Mpsi": "Msi"}
+    named |= {"psf": "", "ksf": "", "inH2O": "inWC inWG", "mmH2O": "mmWC mmWG mmca", "mH2O": "mca"}
     return _spelt(named) | _over(_SHORT_FORCE, _AREA)
 
 
@@ -105,7 +106,8 @@ def _spellings(kind: Kind) -> Spellings:
         case kinds.STRESS | kinds.MODULUS:
             return _stresses()
         case kinds.STIFFNESS:
-            return _over(_SHORT_FORCE | {"Mlbf": "Mlbf"}, _SHORT_LENGTH | {"um": "um"})
+            quotients = _over(_SHORT_FORCE | {"Mlbf": "Mlbf"}, _SHORT_LENGTH | {"um": "um"})
+            return quotients | _spelt({"plf": "", "klf": ""})
         case kinds.ROOT_STRESS:
             return {f"{word}½": f"({unit})^0.5" for word, unit in _stresses().items()}
     if kind in kinds.ALL:
