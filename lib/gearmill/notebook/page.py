@@ -132,7 +132,9 @@ def _as_read(value: Value, display: Display) -> Spans:
     if value.kind is kinds.CYCLES:
         return spans(tr("{count} cycles", count=value), display)
     typed = display.format(number, unit_label(unit, value.kind), exact_figures(number, 10))
-    return [typed if unit == display.unit(value.kind) else f"{typed} = {display.quantity(value)}"]
+    return [
+        typed if unit == display.unit(display.suited(value.kind, value)) else f"{typed} = {display.quantity(value)}"
+    ]
 
 
 def _givens(sheet: Sheet) -> list[Block]:
@@ -164,18 +166,17 @@ def _symbols(sheet: Sheet, design: Inputs, governing: list[Step]) -> list[list[S
     if not worked:
         return []
     used = [value for step in worked for value in step.arguments.values() if isinstance(value, Step)]
-    named = [(step.rule.symbol, step.rule.name, step.kind) for step in (*worked, *used)]
+    named: list[tuple[str, str, Value]] = [(step.rule.symbol, step.rule.name, step) for step in (*worked, *used)]
     inputs = [item for item in design.design_inputs() if isinstance(item.value, Value)]
     defined = {step.symbol for step in sheet.record.steps.values()} | {name for name, _, _ in named}
-    named += [
-        (item.value.symbol, item.spec.label, item.value.kind) for item in inputs if item.value.symbol not in defined
-    ]
+    named += [(item.value.symbol, item.spec.label, item.value) for item in inputs if item.value.symbol not in defined]
     unique = {
-        (name, plain_text(label, display)): kind
-        for name, label, kind in named
-        if name and kind is not kinds.TEXT and _has_a_name(name, label)
+        (name, plain_text(label, display)): (spans(label, display), display.suited(value.kind, value))
+        for name, label, value in named
+        if name and value.kind is not kinds.TEXT and _has_a_name(name, label)
     }
     ordered = sorted(
         unique, key=lambda pair: (not symbol_parts(pair[0])[0].isascii(), symbol_parts(pair[0])[0].lower(), pair)
     )
-    return [[_symbol(name), [label], [display.label(unique[name, label])]] for name, label in ordered]
+    rows = [(name, *unique[name, text]) for name, text in ordered]
+    return [[_symbol(name), label, [display.label(kind)]] for name, label, kind in rows]

@@ -11,6 +11,7 @@ from gearmill.inputs.records import Record, read_records, values_of
 from gearmill.inputs.validation import Validated, read_inputs
 from gearmill.language import joined, tr
 from gearmill.models import Inputs
+from gearmill.models.preferred import preferred_by
 from gearmill.notebook.answers import answer_keys, list_answers, unfold
 from gearmill.notebook.calls import CALL, Call
 from gearmill.notebook.file_trace import trace_files
@@ -36,6 +37,7 @@ class ReportSheet(Sheet):
     ) -> None:
         units, language = units or design.units, language or design.language
         super().__init__(str(units), str(language), design.given, design.required, paged=paged)
+        self.display = replace(self.display, preferred=preferred_by(design, notebook.example if notebook else {}))
         self.asked, self.notebook = design, notebook
         if not CALL.get():  # the kernel's own sheet
             trace_files(notebook)
