@@ -1,7 +1,7 @@
 """Text and mathematics as plain JSON: what a sheet writes and a renderer reads.
 
-A span is a string, ["math", tree], ["code", text], ["strong", spans], ["em", spans], ["link", url, spans]
-or ["step", anchor, spans], which links to a step of the same report.
+A span is a string, ["math", tree], ["code", text], ["strong", spans], ["em", spans], ["link", url, spans],
+["step", anchor, spans], which links to a step of the same report, or ["latex", {"source": text}].
 `render` reads more from a notebook's own text: ["sup" | "sub" | "u" | "s" | "over" | "mark" | "notice", spans],
 ["colour", "#rrggbb", spans], ["mathml", text, elements] and ["image", text, image].
 A tree of mathematics is one of:
@@ -32,11 +32,18 @@ def flatten(content: Spans) -> str:
             return span
         if span[0] in ("code", "mathml", "image"):
             return str(span[1])
+        if span[0] == "latex":
+            return f"${span[1]['source']}$"
         if span[0] in ("sup", "sub"):
             return ("^" if span[0] == "sup" else "_") + grouped(flatten(span[1]))
         return _math_text(span[1]) if span[0] == "math" else flatten(span[-1])
 
     return "".join(map(text, content))
+
+
+def has_latex(stored: Any) -> bool:
+    """Whether blocks may hold a span of LaTeX. Searching their text is much quicker than walking them."""
+    return "['latex', {" in repr(stored)
 
 
 def grouped(text: str) -> str:

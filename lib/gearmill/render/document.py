@@ -52,7 +52,11 @@ class Leaflet:
     blocks: list[Stored]
 
     def document(self) -> Document:
-        blocks = [b.read(block) for block in self.blocks]
+        # Imported here, as few kernels need to read LaTeX.
+        from gearmill.render.inline_latex import typeset
+        from gearmill.render.reader import Reader
+
+        blocks = [b.read(block) for block in typeset(self.blocks, Reader(self.language))]
         return Document(self.title, self.kicker, self.language, self.paper, blocks, self.details)
 
 

@@ -12,6 +12,7 @@ from gearmill.render import blocks as b
 from gearmill.render.document import Document, Leaflet
 from gearmill.render.html_blocks import image, inline, written
 from gearmill.spans import Block as Stored
+from gearmill.spans import has_latex
 
 __all__ = ["RECORD", "TEMPLATES", "inline", "leaflet", "preview", "report", "standalone", "stylesheet", "write"]
 
@@ -50,7 +51,7 @@ def standalone(title: str, language: str, body: str, head: str = "") -> str:
 
 def write(stored: list[Stored]) -> str:
     """A sheet's blocks."""
-    if all(block["type"] != "prose" for block in stored):
+    if all(block["type"] != "prose" for block in stored) and not has_latex(stored):
         return written([b.read(block) for block in stored])
     # Imported here: few kernels need to read Markdown.
     from gearmill.render.outputs import stored_blocks

@@ -14,6 +14,7 @@ from gearmill.render import blocks as b
 from gearmill.render.cells import Body, Commentary, body_of, named_cells
 from gearmill.render.document import RECORD_FORMAT, Document, payloads, summary_of
 from gearmill.render.first_page import first_page
+from gearmill.render.inline_latex import typeset_page
 from gearmill.render.reader import Pictures, Reader, decoded
 from gearmill.spans import flatten
 
@@ -47,6 +48,7 @@ def _report(notebook: Any, reader: Reader, show_code: bool) -> Document:
     commentary = Commentary(dict(page["commentary"]), reader, pictures)
     summary_remarks, input_remarks = commentary.on(tr("Summary")), commentary.on(tr("Inputs"))
     body = body_of(notebook, reader, show_code, commentary)
+    page = typeset_page(page, reader)  # after the cells, which may define macros
     cover = next((block for block in body.blocks if isinstance(block, b.Figure) and block.cover), None)
     sections = [*_inputs(page, input_remarks, reader), *_calculation(body, cover, reader), *commentary.closing()]
     sections += _governing_steps(page, reader)

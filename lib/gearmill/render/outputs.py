@@ -11,6 +11,7 @@ from typing import Any
 from gearmill.language import tr
 from gearmill.render.blocks import Block, Heading, Image, Listing, Text, read
 from gearmill.render.document import payload
+from gearmill.render.inline_latex import typeset
 from gearmill.render.markdown import markdown_blocks
 from gearmill.render.markup import html_blocks, text_blocks
 from gearmill.render.reader import Pictures, Reader, decoded
@@ -31,7 +32,7 @@ def stored_blocks(stored: list[Stored], reader: Reader) -> list[Block]:
     blocks: list[Block] = []
     for block in stored:
         if block["type"] != "prose":
-            blocks.append(read(block))
+            blocks.append(read(typeset(block, reader)))
             continue
         outer = reader.pictures
         reader.pictures = Pictures(Path(block["folder"]) if block["folder"] else outer.folder, block["attachments"])

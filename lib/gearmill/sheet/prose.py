@@ -1,6 +1,7 @@
 """Turns phrases and values into spans for the page."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -15,6 +16,7 @@ from gearmill.units import Choice, Kind, Value, as_value
 from gearmill.units.display import Display
 
 MARKUP = re.compile(r"(\{[\w.]+\}|\$[^$]+\$|`[^`]+`)")
+_LATEX = re.compile(r"[\\^_{}=]")  # none of these stands between two prices
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,16 @@ def _piece(piece: str, phrase: Phrase, display: Display) -> Spans:
         return [piece]
     if piece[0] == "{":
         return spans(phrase.values[piece[1:-1]], display)
-    return [["code", piece[1:-1]] if piece[0] == "`" else ["math", inline_math(piece[1:-1], display)]]
+    return [["code", piece[1:-1]] if piece[0] == "`" else _mathematics(piece[1:-1], display)]
+
+
+@cache
+def _mathematics(text: str, display: Display) -> Any:
+    """What is no formula is LaTeX, which the renderer reads, or else text, as in "$5 or $6"."""
+    if "\\" not in text:
+        with suppress(SyntaxError, ValueError, KeyError):
+            return ["math", inline_math(text, display)]
+    return ["latex", {"source": text}] if _LATEX.search(text) else f"${text}$"
 
 
 @cache
