@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from gearmill.errors import InputError
 from gearmill.fonts import missing_letters
 from gearmill.language import decimal_mark, languages, tr
+from gearmill.models import preferred
 from gearmill.models.document import Document
 from gearmill.models.fields import Spec, choice, declare, dotted, mapping, read_text, text
 from gearmill.models.section import Input, Section, faults_in, section
@@ -81,6 +82,7 @@ class Inputs(Section):
     paper: str | None = choice(
         "Paper", {"a4": "A4", "letter": "Letter"}, default=None, help="Letter with US units, else A4"
     )
+    preferred_units: list[str] | None = preferred.preferred_units()
     document: Document = section(Document, "Title block", default={})
     commentary: dict[str, str] = mapping(
         "Commentary",
