@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import re
 import shutil
 import subprocess
@@ -513,7 +514,7 @@ def test_a_search_tells_its_trial_and_gives_way(bench):
     bench.path.write_text("report: beam.ipynb\nn: 1\nsolve: {n: max}\n")
     bench.page.goto(f"{bench.url}&file=design.yaml")
     expect(bench.page.locator("#progress")).to_contain_text(re.compile(r"Trial \d+: Count = 2"))
-    bench.press("Remove n")
+    bench.press("Remove Count")
     expect(bench.verdict).to_contain_text("PASS")
 
 
@@ -555,6 +556,8 @@ def test_the_folder_keeps_no_verdict_of_files_that_have_changed(bench):
         expect(own.locator(".status")).to_have_text(verdict)
     Image.new("RGB", (8, 8)).save(bench.folder / "logo.png")
     expect(shipped.locator(".status")).to_have_text(re.compile("PASS|WARN"))
+    bench.page.set_viewport_size({"width": 390, "height": 800})
+    assert shipped.bounding_box()["height"] < 150
 
 
 def test_the_defaults_of_a_section_leave_what_was_typed_in_it(bench):
@@ -608,6 +611,37 @@ def test_edits_to_one_list_in_the_form_and_in_an_editor_are_both_kept(bench):
     bench.press("Take the file’s")
     bench.save()
     assert [each["thickness"] for each in Parameters.read(bench.path).typed["members"]] == ["2 mm", "22 mm", "40 mm"]
+
+
+def test_random_edits_to_different_items_of_a_list_merge_without_a_conflict(bench):
+    def member(name):
+        return {"name": name, "thickness": "2 mm", "elastic_modulus": "70 GPa", "material": name * 2}
+
+    cases = []
+    for chance in map(random.Random, range(200)):
+        base, sides, wanted = [member(name) for name in "abcdef"], [], []
+        names = chance.sample("abcdef", 6)
+        for (edited, removed, moved), new in ((names[:3], "x"), (names[3:], "y")):
+            side = [each | {"thickness": "9 mm"} if each["name"] == edited else each for each in base]
+            side = [each for each in side if each["name"] != removed or chance.random() < 0.5]
+            if chance.random() < 0.5:
+                side.insert(chance.randint(0, len(side)), member(new) | {"thickness": new, "elastic_modulus": new})
+            if new == "x":
+                side.sort(key=lambda each, moved=moved: each["name"] == moved)
+            wanted += [each for each in side if each["name"] in (edited, removed, moved, new)]
+            sides.append(side)
+        cases.append(([base, *sides], sorted(wanted, key=str)))
+    bench.without_reports()
+    bench.open(text=JOINT)
+    merged = bench.page.evaluate(
+        """async (cases) => {
+          const { merge } = await import("/static/merge.js");
+          return cases.map((lists) => [true, false].map((mineWins) => merge(...lists, mineWins)));
+        }""",
+        [lists for lists, _ in cases],
+    )
+    for (lists, wanted), (mine, theirs) in zip(cases, merged, strict=True):
+        assert (sorted(mine, key=str), theirs) == (wanted, mine), lists
 
 
 def test_an_open_tab_saves_after_the_server_restarts(browser, tmp_path):

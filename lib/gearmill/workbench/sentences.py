@@ -102,8 +102,8 @@ class Translator:
         return (self._by_pattern(bare) or bare) + text[len(bare) :]
 
     def numbers(self, text: str) -> str:
-        """With the language's decimal mark. Three decimals keep their point, as they could be read as a thousand."""
-        return re.sub(r"(?<![\w^.])(\d+)\.(?=\d\d?(?!\d))", rf"\1{decimal_mark(self.language)}", text)
+        """With the language's decimal mark. 1.125 keeps its point, as 1,125 could be read as a thousand."""
+        return re.sub(r"(?<![\w^.])(0(?=\.\d)|\d+(?=\.\d\d?(?!\d)))\.", rf"\1{decimal_mark(self.language)}", text)
 
     def _by_pattern(self, text: str) -> str | None:
         if text in _known(self.language):

@@ -17,7 +17,7 @@ export function mapping(form, field, path) {
   const add = (name) => form.addName(path, twinOf(name) ?? name);
   const placeholders = { required: tr("2, or at most 125 mm"), given: tr("value") };
   const rows = names.map((name) => {
-    const label = field.choices.find(([key]) => key === name)?.[1] ?? name;
+    const label = field.choices.find(([key]) => key === name)?.[1] ?? (kind === "solve" ? asked(form, name) : name);
     const entry = {
       label,
       form: kind === "commentary" ? "text" : "value",
@@ -44,6 +44,13 @@ export function mapping(form, field, path) {
     ];
   if (kind === "solve") return [rows, !names.length && questionAdder(form, path)];
   return [rows, kind === "required" && safetyFactors(form, twinOf, add), nameAdder(form, field, kind, add)];
+}
+
+// The input that is solved for, and the result that has a target, if one does.
+function asked(form, key) {
+  const place = form.placeOf(key);
+  if (!place?.control) return key;
+  return [form.nameOf(key), key.slice(dotted(place.path).length + 1)].filter(Boolean).join(" → ");
 }
 
 function onEnter(control, act) {

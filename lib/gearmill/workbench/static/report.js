@@ -9,7 +9,8 @@ export const frameLoaded = new Promise((resolve) => {
   else frame.addEventListener("load", resolve, { once: true });
 });
 const MARKS = `
-  .step.moved mark, tr.moved > :nth-child(2), table.data tr.moved > * { background: #ffe9a3 !important; }
+  .step.moved mark, tr.moved > :nth-child(2) { background: #ffe9a3 !important; }
+  table.data tr.moved > * { background: #fff4cf !important; }
   [data-key] { scroll-margin-top: 3em; }`;
 const sources = new WeakMap(); // each block's markup as it came, before any mark
 
