@@ -15,7 +15,7 @@ if __name__ == "__main__":
         page.goto(served.url)
         wait_for_answer(page)
         page.fill("[name=face_width]", "3 in")
-        page.wait_for_selector("#suggestions button", timeout=120_000)
+        page.wait_for_selector("#suggestions [data-key]", timeout=120_000)
         picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
     ImageOps.expand(picture, 1, "#c8ced6").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=2).save(
         PICTURE, optimize=True

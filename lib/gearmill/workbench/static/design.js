@@ -241,7 +241,7 @@ function undo(redo) {
 // Escape goes from the form to what can be done about the verdict, and back.
 function crossOver() {
   if (!byId("form").contains(document.activeElement)) return form.returnFocus();
-  (document.querySelector("#suggestions:not([hidden]) button:enabled") ?? byId("report")).focus();
+  (document.querySelector("#suggestions:not([hidden]) [data-key]:enabled") ?? byId("report")).focus();
 }
 
 function shortcut(event) {
