@@ -10,6 +10,7 @@ dependencies:
   - nbconvert>=7.16
   - papermill>=2.6
   - pint>=0.24.4
+  - scipy>=1.11
   - sympy>=1.13
   - pip
   - pip:

@@ -170,7 +170,6 @@ def test_an_exact_line_cannot_be_contradicted():
         ("F = 2 kN\nA = 50 mm^2\nsigma = F / A + F", r"line 4, `sigma = F / A \+ F`.*mixes"),
         ("a = 1\na = 2", "line 3.*assigned twice"),
         ("L = 2 m\nq = 10 kN/L", "L is a symbol on this sheet"),
-        ("d = 2 mm\nx = d + 3 mm", "whole side"),
         ("x = y", "y is not known"),
         ("T = 1 N*m\nn = 5 rpm\nP = T * n", "omega"),
         ("x = 2  # Factor [safty]", "Did you mean safety"),

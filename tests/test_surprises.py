@@ -55,7 +55,7 @@ def test_an_overflow_names_its_line(line):
 
 
 def test_an_overflow_from_an_input_names_the_input_and_the_line(tmp_path):
-    with pytest.raises(ValueError, match=r"k: .*finite.*line 2, `x = exp\(k\)`"):
+    with pytest.raises(ValueError, match=r"k: line 2, `x = exp\(k\)`.*finite"):
         worked(write(tmp_path, [OPEN, "%%calc\nx = exp(k)"], "k = 1", "k: 1000"))
 
 

@@ -1,5 +1,6 @@
 """A whole calc cell: its members, its condition, and its lines in order."""
 
+import math
 import re
 from collections.abc import Callable, Iterator, MutableMapping, Sequence
 from functools import partial
@@ -7,36 +8,77 @@ from typing import Any
 
 from gearmill.calc.checks import work_check
 from gearmill.calc.conditions import holds, in_words
-from gearmill.calc.lines import Assignment, Cases, Comparison, Line, Remark, blaming, every_line, read_lines
+from gearmill.calc.definitions import define_function, define_table, is_a_table
+from gearmill.calc.lines import (
+    Assignment,
+    Cases,
+    Comparison,
+    Definition,
+    Line,
+    Plot,
+    Remark,
+    blaming,
+    every_line,
+    read_lines,
+)
+from gearmill.calc.loops import members_of
+from gearmill.calc.plots import work_plot
 from gearmill.calc.scope import Scope
 from gearmill.calc.steps import work_step
+from gearmill.calc.tabulations import tabulate_lists, tabulate_loop
 from gearmill.errors import InputError
 from gearmill.sheet import Sheet, names
 from gearmill.sheet.check import governing
 from gearmill.sheet.entries import Prose, Sentence
 
 _HEADER = re.compile(r"(?P<governing>governing\b)? *(?P<members>.*?) *(?:\bif +(?P<condition>.+?):?)? *(?:#.*)?")
+_LOOP = re.compile(r"(?:for +)?([^\W\d]\w*) +in +([^\W\d][\w.]*):?")
 
 
 def work_cell(header: str, body: str, sheet: Sheet, variables: MutableMapping[str, Any]) -> None:
     """`header` is what follows `%%calc`. Each symbol is left in `variables`."""
     first, lines = Line(1, f"%%calc {header}".strip()), read_lines(body)
     if defined := re.fullmatch(r"def +([^\W\d]\w*)", header.strip()):  # worked where it is called, on any sheets
-        variables[defined[1]] = lambda *parts: _work(lines, [Scope(part, variables) for part in parts])
+        variables[defined[1]] = lambda *parts: _work_block(lines, [Scope(part, variables) for part in parts])
         return
     read = _HEADER.fullmatch(header.strip())
     assert read
+    loop = _LOOP.fullmatch(read["members"])
     with blaming(first):
-        listed = read["members"].replace(",", " ").split()
-        _give_marks([name for name in listed if not _is_parts(names.inside(variables, name))], sheet)
-        members = [member for name in listed for member in _members(name, sheet, variables)] if listed else [sheet]
+        if loop:
+            members = members_of(loop[1], loop[2], Scope(sheet, variables))
+        else:
+            listed = read["members"].replace(",", " ").split()
+            _give_marks([name for name in listed if not _is_parts(names.inside(variables, name))], sheet)
+            members = [member for name in listed for member in _members(name, sheet, variables)] if listed else [sheet]
         scopes = [Scope(member, variables) for member in members]
         chosen = [scope for scope in scopes if not read["condition"] or holds(read["condition"], scope)]
-    _skip(lines, [scope for scope in scopes if scope not in chosen])
+    _skip(lines, _others(scopes, chosen))
+    shown, start = None, len(sheet.record.entries)
     if read["governing"] and sheet.paged and len(chosen) > 1:
-        shown = min(chosen, key=lambda scope: _margin(lines, scope))
-        chosen = [scope if scope is shown else Scope(scope.sheet.folded(), variables) for scope in chosen]
-    _work(lines, chosen)
+        margins = _margins(lines, chosen)
+        shown = margins.index(min(margins))
+        chosen = [each if n == shown else Scope(each.sheet.folded(), variables) for n, each in enumerate(chosen)]
+    # Like steps of two members stand together, but a load case reads from top to bottom.
+    for together in [[scope] for scope in chosen] if loop else [chosen]:
+        _work(lines, together)
+    if sheet.paged:
+        tabulate_lists(sheet, start)
+    if sheet.paged and loop:
+        keys = [line.key or line.symbol for line in every_line(lines) if type(line) is Assignment]
+        tabulate_loop(sheet, [scope.sheet for scope in chosen], list(dict.fromkeys(keys)), shown)
+
+
+def _work_block(lines: Sequence[Line], scopes: list[Scope]) -> None:
+    start = len(scopes[0].sheet.record.entries) if scopes else 0
+    _work(lines, scopes)
+    if scopes:
+        tabulate_lists(scopes[0].sheet, start)
+
+
+def _others(scopes: list[Scope], some: list[Scope]) -> list[Scope]:
+    taken = set(some)
+    return [scope for scope in scopes if scope not in taken]
 
 
 def _is_parts(held: Any) -> bool:
@@ -58,7 +100,9 @@ def _members(name: str, sheet: Sheet, variables: MutableMapping[str, Any]) -> li
     if _is_parts(held):
         return [held] if isinstance(held, Sheet) else list(held)
     if not name.isidentifier():
-        raise InputError(f"{name} is no member. Write `%%calc`, `%%calc pinion gear` or `%%calc if CONDITION`")
+        raise InputError(
+            f"{name} is no member. Write `%%calc pinion gear`, `%%calc for case in cases` or `%%calc if TEST`"
+        )
     marks = sheet.record.marks
     inputs = names.inside(sheet.levels[-1].inputs, name)
     if inputs is names.UNKNOWN or inputs is None:
@@ -68,25 +112,37 @@ def _members(name: str, sheet: Sheet, variables: MutableMapping[str, Any]) -> li
     ]
 
 
-def _margin(lines: Sequence[Line], scope: Scope) -> float:
-    trial = scope.sheet.scratch()
-    _work(lines, [Scope(trial, dict(scope.variables))])
-    check = governing(trial.record.checks)
-    if check is None or check.load_margin is None:
-        return float("inf") if check is None or check.met else -float("inf")
-    return round(check.load_margin, 9)
+def _margins(lines: Sequence[Line], scopes: list[Scope]) -> list[float]:
+    """The least margin of each member, from one trial of them all."""
+    record, variables, margins = scopes[0].sheet.record.for_a_trial(), dict(scopes[0].variables), []
+    for scope in scopes:
+        trial, before = scope.sheet.folded(), len(record.checks)
+        trial.record = record
+        _work(lines, [Scope(trial, variables)])
+        check = governing(record.checks[before:])
+        if check is None or check.load_margin is None:
+            margins.append(math.inf if check is None or check.met else -math.inf)
+        else:
+            margins.append(round(check.load_margin, 9))
+    return margins
 
 
 def _work(lines: Sequence[Line], scopes: list[Scope], case: Callable[[Scope], str] | None = None) -> None:
     """Each line for every member in turn, so that like steps stand together."""
-    first = next((line for line in lines if isinstance(line, Assignment)), None)
+    first = next((line for line in lines if type(line) is Assignment), None) if case else None
     for line in lines if scopes else ():
         if isinstance(line, Remark):
             _say(line, [scope for scope in scopes if scope.sheet.paged])
         elif isinstance(line, Cases):
             _choose(line, scopes)
         for scope in scopes:
-            if isinstance(line, Assignment):
+            if isinstance(line, Definition):
+                define_function(line, scope)
+            elif isinstance(line, Plot):
+                work_plot(line, scope)
+            elif isinstance(line, Assignment) and line.right.startswith("table") and is_a_table(line, scope):
+                define_table(line, scope)
+            elif isinstance(line, Assignment):
                 work_step(line, scope, case(scope) if case and line is first and scope.sheet.paged else "")
             elif isinstance(line, Comparison):
                 work_check(line, scope)
@@ -97,8 +153,8 @@ def _choose(cases: Cases, scopes: list[Scope]) -> None:
     for arm in cases.arms:
         with blaming(arm):
             taken = [scope for scope in waiting if not arm.condition or holds(arm.condition, scope)]
-        waiting = [scope for scope in waiting if scope not in taken]
-        _skip(arm.lines, [scope for scope in scopes if scope not in taken])
+        waiting = _others(waiting, taken)
+        _skip(arm.lines, _others(scopes, taken))
         _work(arm.lines, taken, partial(in_words, arm.condition or cases.arms[-2].condition, bool(arm.condition)))
 
 
@@ -106,17 +162,17 @@ def _skip(lines: tuple[Line, ...], scopes: list[Scope]) -> None:
     for scope in scopes:
         for line in every_line(lines):
             if isinstance(line, Assignment):
-                scope.sheet.record.skipped.append(scope.sheet.prefix + names.spelling(line.symbol))
+                scope.sheet.record.skipped[scope.sheet.prefix + names.spelling(line.symbol)] = None
                 if line.key:
-                    scope.sheet.record.skipped.append(scope.sheet.prefix + line.key)
+                    scope.sheet.record.skipped[scope.sheet.prefix + line.key] = None
 
 
 def _say(remark: Remark, scopes: list[Scope]) -> None:
     """Once, unless it holds a member's values."""
-    for scope in scopes if re.search(r"\{[\w.]+\}", remark.text) and "\\" not in remark.text else scopes[:1]:
+    for scope in scopes if re.search(r"\{[\w.]+\}", remark.text) and "$$" not in remark.text else scopes[:1]:
         if remark.heading:
             scope.sheet.heading(scope.phrase(remark.text))
-        elif re.search(r"\$[^$]*\\[^$]*\$", remark.text):  # LaTeX
+        elif "$$" in remark.text:  # a displayed equation
             scope.sheet.show(Prose(remark.text))
         else:
             scope.sheet.show(Sentence(scope.phrase(remark.text)))
@@ -127,6 +183,8 @@ def texts_in(source: str) -> Iterator[str]:
     for line in every_line(read_lines(source.partition("\n")[2])):
         if isinstance(line, Remark):
             yield line.text
+        elif isinstance(line, Plot) and line.comment:
+            yield line.comment
         elif isinstance(line, Assignment | Comparison):
             tags = line.comment.tags
             place = tags.get("source", "").partition(",")[2].strip()

@@ -7,21 +7,11 @@ from gearmill.errors import InputError, nearest
 from gearmill.units.reading import kind_for
 
 STEP_TAGS = (
-    "safety",
-    "squared",
-    "exact",
-    "chart",
-    "signed",
-    "summary",
-    "kind",
-    "source",
-    "note",
-    "fix",
-    "also",
-    "meant",
-)
-CHECK_TAGS = ("name", "warn", "advice", "proportion", "squared", "meant")
-_WITH_TEXT = ("kind", "source", "note", "fix", "name", "also")
+    "safety", "squared", "exact", "chart", "signed", "summary", "kind", "source", "note", "fix", "also", "meant", "to",
+    "brief",
+)  # fmt: skip
+CHECK_TAGS = ("name", "warn", "advice", "refuse", "proportion", "squared", "meant")
+_WITH_TEXT = ("kind", "source", "note", "fix", "name", "also", "to")
 _LAST_TAG = re.compile(r"\[([^\[\]]*)\]\s*$")
 _ANY_TAG = re.compile(r"\[([^\[\]]*)\]")
 _FIT = re.compile(r"([^\W\d][\w.]*) in (\S.*)")
@@ -75,3 +65,25 @@ def read_comment(text: str, allowed: tuple[str, ...]) -> Comment:
             what = "no tag of a check" if allowed is CHECK_TAGS else "no unit or tag that this line can take"
             raise InputError(f"[{tag}] is {what}.{nearest(name, allowed)} Put a remark in round brackets.")
     return Comment(words, tags, units, fit)
+
+
+def with_shared(own: str, shared: str, code: str, is_a_step: bool, is_the_result: bool) -> str:
+    """A line's comment, with what suits it from that of its `if`. The result is the symbol that every case has."""
+    (words, tags), (own_words, own_tags) = split_tags(shared), split_tags(own)
+    stated = {tag.partition(":")[0].strip() for tag in own_tags}
+    taken = []
+    for tag in tags:
+        name = tag.partition(":")[0].strip()
+        if _is_a_fit(tag):
+            fits = [
+                piece.strip() for piece in re.split(",| and ", tag) if piece.split()[0] in re.findall(r"[\w.]+", code)
+            ]
+            taken += [", ".join(fits)] if fits and is_a_step else []
+        elif name in stated:
+            continue
+        elif not is_a_step:
+            taken += [tag] if name in CHECK_TAGS else []
+        elif name in STEP_TAGS or (is_the_result and kind_for(tag.split(" or ")[0])):
+            taken.append(tag)
+    name = own_words or (words if is_the_result else "")
+    return " ".join([name, *(f"[{tag}]" for tag in (*taken, *own_tags))]).strip()

@@ -40,7 +40,7 @@ def of_a_step(step: Step, hidden: Any) -> Iterator[str]:
 
 def of_a_stated_value(step: Step, text: str, scope: Scope) -> Iterator[str]:
     """`text` is the value as the line has it."""
-    if step.rule.meant or step.given or not step.typed:
+    if step.rule.meant or step.given or not step.typed or text[0].isalpha():
         return
     unit = text.lstrip("+-−0123456789.,eE").strip()
     if step.kind.base and unit.isidentifier() and scope.is_symbol(unit) and scope.find(unit) is not step:
@@ -59,7 +59,8 @@ def of_variables(code: str, scope: Scope) -> Iterator[str]:
         value = symbols.get(top.prefix + names.spelling(name))
         if value is None and name in getattr(top.inputs, "own_specs", ()):
             value = top.inputs.look_up(name)
-        if isinstance(value, Value) and _differs(held, value) and scope.sheet.look_up(name) is value:
+        is_its_own = getattr(held, "__dict__", {}).get("step") is value
+        if isinstance(value, Value) and not is_its_own and _differs(held, value) and scope.sheet.look_up(name) is value:
             doubt = tr("Python has changed {key}, but this line takes its first value. Give the new value a new name.")
             yield doubt.fill(key=name)
 

@@ -6,13 +6,13 @@ import math
 from gearmill.calc.comments import Comment
 from gearmill.errors import InputError, nearest
 from gearmill.sheet.dimensions import described, dimension_of
-from gearmill.sheet.expression import ARCS, variables
+from gearmill.sheet.expression import ARCS, ROUNDINGS, variables
 from gearmill.sheet.rule import Arguments
 from gearmill.sheet.speeds import by_name, scales_as
 from gearmill.sheet.symbols import symbol_parts
 from gearmill.sheet.temperatures import level_count, names_a_rise
 from gearmill.sheet.terms import alternatives, factors, has_pi, pi_power
-from gearmill.units import Kind, kinds
+from gearmill.units import Kind, Value, kinds
 from gearmill.units.compound import is_per_turn, uncancelled
 from gearmill.units.derived import kind_of, per_turn, shown_in
 from gearmill.units.reading import alike, kind_for, unit_of
@@ -29,7 +29,7 @@ def result_kind(symbol: str, tree: ast.expr, arguments: Arguments, fit: dict[str
     """`fit` names the symbols, perhaps the result's too, that are plain numbers."""
     if isinstance(tree, ast.Compare | ast.BoolOp) or (isinstance(tree, ast.UnaryOp) and isinstance(tree.op, ast.Not)):
         return kinds.FLAG
-    own = {name: value.kind for name, value in arguments.items() if name not in fit}
+    own = {name: value.kind.plain for name, value in arguments.items() if name not in fit}
     dimensions = dimension_of(tree, {name: own.get(name) for name in arguments})
     if not dimensions:
         return _pure(tree, own)
@@ -45,6 +45,14 @@ def result_kind(symbol: str, tree: ast.expr, arguments: Arguments, fit: dict[str
     return _BY_LETTER.get(kind, {}).get(symbol_parts(symbol)[0], kind)
 
 
+def stated_kind(symbol: str, value: Value) -> Kind:
+    """The kind of a value under a new symbol, which may say how a speed counts."""
+    kind = value.kind.plain
+    if kind.family is kinds.SPEED:
+        return speed_kind(symbol) or (kinds.ANGULAR_SPEED if value.in_radians else kind)
+    return kinds.NUMBER if kind is kinds.SAFETY else kind  # it has been checked where it was found
+
+
 def speed_kind(symbol: str) -> Kind | None:
     if by_name(symbol) == "radians":
         return kinds.ANGULAR_SPEED
@@ -57,7 +65,7 @@ def _unnamed_speed(tree: ast.expr, arguments: Arguments) -> Kind:
     speeds = {name: value.in_radians for name, value in arguments.items() if value.kind.family is kinds.SPEED}
     if speeds and scales_as(tree, speeds) == 1:
         first = arguments[next(iter(speeds))]
-        return kinds.ANGULAR_SPEED if first.in_radians else first.kind
+        return kinds.ANGULAR_SPEED if first.in_radians else first.kind.plain
     if not speeds and all(abs(power) == 0.5 and variables(node) for node, power in factors(tree)):
         return kinds.ANGULAR_SPEED  # as √(k/m)
     power = pi_power(factors(tree))
@@ -68,8 +76,9 @@ def _pure(tree: ast.expr, symbols: dict[str, Kind]) -> Kind:
     if _angles(tree, symbols) == 1:  # over 2π, an angle is a share of a turn
         is_a_share = pi_power(factors(tree)) == -1 and any(kind.family is kinds.ANGLE for kind in symbols.values())
         return kinds.RATIO if is_a_share else kinds.ANGLE
-    if isinstance(tree, ast.Call) and ast.unparse(tree.func) in ("ceil", "floor", "round"):
-        return kinds.COUNT
+    if isinstance(tree, ast.Call) and ast.unparse(tree.func) in ROUNDINGS:
+        is_whole = all(isinstance(step, ast.Constant) and isinstance(step.value, int) for step in tree.args[1:])
+        return kinds.COUNT if is_whole else kinds.NUMBER
     outside = _outside_functions(tree)
     speeds = [name for name, kind in symbols.items() if kind.family is kinds.SPEED and name in outside]
     if len(speeds) == 1 and len(variables(tree)) > 1:  # a speed times a time: an angle, or a number of turns
@@ -102,7 +111,7 @@ def _angles(node: ast.expr, symbols: dict[str, Kind]) -> float:
             bare = [part for part in parts if not variables(part) and not has_pi(part) and not _angles(part, symbols)]
             if 1 in found and (numbers := [text for part in bare if (text := ast.unparse(part)) not in ("0", "0.0")]):
                 raise InputError(
-                    f"{numbers[0]} beside an angle would count radians. State it with its unit above, or use pi"
+                    f"{numbers[0]} beside an angle would count radians. Give it its unit, as in 90 deg, or use pi"
                 )
             kinds_of = {each for each, part in zip(found, parts, strict=True) if each or variables(part)}
             total += power * (kinds_of.pop() if len(kinds_of) == 1 else math.nan if kinds_of else 0)
@@ -123,7 +132,7 @@ def refuse_bare_angles(tree: ast.expr, arguments: Arguments, fit: dict[str, str]
         elif isinstance(node, ast.Call) and ast.unparse(node.func) in ("sin", "cos", "tan") and len(node.args) == 1:
             (angle,) = node.args
             if isinstance(angle, ast.Constant) and isinstance(angle.value, int | float) and angle.value > math.tau:
-                raise InputError(f"{angle.value} would count radians. State the angle with its unit on a line above")
+                raise InputError(f"{angle.value} would count radians. Give it its unit, as in 30 deg")
 
 
 def _temperature(symbol: str, tree: ast.expr, arguments: Arguments) -> Kind:

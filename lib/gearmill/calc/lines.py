@@ -2,18 +2,21 @@
 
 import keyword
 import re
+import unicodedata
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from gearmill.calc.comments import CHECK_TAGS, STEP_TAGS, Comment, read_comment, split_tags
+from gearmill.calc.comments import CHECK_TAGS, STEP_TAGS, Comment, read_comment, split_tags, with_shared
 from gearmill.errors import InputError, NotebookError
+from gearmill.sheet.expression import FUNCTIONS
 from gearmill.words import latin
 
-_COMMENT = re.compile(r"""((?:[^#"']|"[^"]*"|'[^']*'|["'])*)(?:#(.*))?""")
+_COMMENT = re.compile(r"""((?:[^#"']|(?<=\d)["']|"[^"]*"|'[^']*'|["'])*)(?:#(.*))?""")
 _KEY = re.compile(r"([^\W\d]\w*(?:\.\w+)*) *: *(.+)")
 _ASSIGNMENT = re.compile(r"([^<>=!≤≥≠(]+?) *=(?!=) *(.*)")
+_FUNCTION = re.compile(r"([^\W\d]\w*) *\(([^()]*)\) *=(?!=) *(.*)")
 _WEIGHT = "Here kg and lb are masses: write kgf or lbf for a force"
 _ARM = re.compile(r"(?:(if|elif) +(.+?)|else) *:")
 
@@ -46,6 +49,16 @@ class Assignment(Line):
 
 
 @dataclass(frozen=True, eq=False)
+class Definition(Assignment):
+    parameters: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Plot(Line):
+    comment: str
+
+
+@dataclass(frozen=True, eq=False)
 class Comparison(Line):
     key: str
     test: str
@@ -74,15 +87,18 @@ class _Written(Line):
     comment: str
 
 
-@contextmanager
-def blaming(line: Line) -> Iterator[None]:
-    try:
-        yield
-    except (InputError, TypeError) as error:
-        is_mass = re.search(r"(compares|mixes) .*(\bmass\b|unbalance|\bkg\b)", str(error))
-        raise line.fault(f"{str(error).rstrip('.')}. {_WEIGHT}" if is_mass else error) from None
-    except (ArithmeticError, ValueError):
-        raise line.fault("it has no real, finite value. Check its numbers and its powers") from None
+class blaming(AbstractContextManager[None]):
+    """Turns what goes wrong into an error that names the line."""
+
+    def __init__(self, line: Line) -> None:
+        self.line = line
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
+        if isinstance(error, InputError | TypeError):
+            is_mass = re.search(r"(compares|mixes) .*(\bmass\b|unbalance|\bkg\b)", str(error))
+            raise self.line.fault(f"{str(error).rstrip('.')}. {_WEIGHT}" if is_mass else error) from None
+        if isinstance(error, ArithmeticError | ValueError):
+            raise self.line.fault("it has no real, finite value. Check its numbers and its powers") from None
 
 
 @lru_cache(512)
@@ -106,7 +122,7 @@ def _joined(body: str) -> list[_Written]:
         assert split
         code, comment, indent = split[1].strip(), (split[2] or "").strip(), len(text) - len(text.lstrip())
         last = written[-1] if written else _Written(0, "", 0, "")
-        is_open = last.text.count("(") > last.text.count(")") or last.comment.count("[") > last.comment.count("]")
+        is_open = _is_open(last.text, "()") or _is_open(last.text, "[]") or _is_open(last.comment, "[]")
         tags = bool(last.text) and (comment.startswith("[") and not split_tags(f"{comment}]".replace("]]", "]"))[0])
         sentence = not last.text and "#" not in comment[:1] + last.comment[:1] and indent == last.indent
         if not code and not comment:
@@ -119,9 +135,13 @@ def _joined(body: str) -> list[_Written]:
     return written
 
 
+def _is_open(text: str, brackets: str) -> bool:
+    return text.count(brackets[0]) > text.count(brackets[1])
+
+
 def _block(written: list[_Written]) -> tuple[Line, ...]:
     lines: list[Line] = []
-    rest = list(written)
+    rest = _with_shared_tags(written)
     indent = next((line.indent for line in written if line.text), 0)
     while rest:
         line = rest.pop(0)
@@ -144,6 +164,40 @@ def _block(written: list[_Written]) -> tuple[Line, ...]:
     return tuple(lines)
 
 
+def _with_shared_tags(written: list[_Written]) -> list[_Written]:
+    """The name and tags in the comment of an `if` go to the lines of all its cases."""
+    lines = list(written)
+    indent = next((line.indent for line in lines if line.text), 0)
+    for start, head in enumerate(written):
+        if (
+            head.indent != indent
+            or not head.comment
+            or not head.text.startswith("if ")
+            or not _ARM.fullmatch(head.text)
+        ):
+            continue
+        arms: list[list[int]] = [[]]
+        for index, line in enumerate(written[start + 1 :], start + 1):
+            if line.indent <= indent and not re.match(r"(elif|else)\b", line.text):
+                break
+            if line.indent <= indent:
+                arms.append([])
+            elif line.text and not _ARM.fullmatch(line.text):
+                arms[-1].append(index)
+        symbols = [[_symbol_of(written[index].text) for index in arm] for arm in arms]
+        shared = set.intersection(*map(set, symbols)) - {""} if len(arms) > 1 else set()
+        for index in (index for arm in arms for index in arm):
+            code, symbol = written[index].text, _symbol_of(written[index].text)
+            comment = with_shared(written[index].comment, head.comment, code, bool(symbol), {symbol} == shared)
+            lines[index] = replace(written[index], comment=comment)
+    return lines
+
+
+def _symbol_of(code: str) -> str:
+    sides = _ASSIGNMENT.fullmatch(keyed[2] if (keyed := _KEY.fullmatch(code)) else code)
+    return sides[1] if sides else ""
+
+
 def _line(line: _Written) -> Line:
     if not line.text:
         return Remark(line.number, line.comment.lstrip("# "), line.comment.startswith("#"))
@@ -153,6 +207,10 @@ def _line(line: _Written) -> Line:
         raise InputError(f"write {slip[0]} as {slip[0][::-1]}")
     keyed = _KEY.fullmatch(line.text)
     key, code = keyed.groups() if keyed else ("", line.text)
+    if re.match(r"plot *\(", code) and not _FUNCTION.fullmatch(code):
+        return Plot(line.number, code, line.comment)
+    if defined := _FUNCTION.fullmatch(code):
+        return _definition(line, key, *defined.groups())
     if not (sides := _ASSIGNMENT.fullmatch(code)):
         return Comparison(line.number, line.text, key, code, read_comment(line.comment, CHECK_TAGS))
     symbol, right = sides.groups()
@@ -163,3 +221,17 @@ def _line(line: _Written) -> Line:
     if not right:
         raise InputError("nothing stands on the right. Give a value or a formula")
     return Assignment(line.number, line.text, key, symbol, right, read_comment(line.comment, STEP_TAGS))
+
+
+def _definition(line: _Written, key: str, symbol: str, listed: str, right: str) -> Definition:
+    parameters = tuple("lambda_" if name.strip() == "lambda" else name.strip() for name in listed.split(","))
+    if not all(name.isidentifier() and not keyword.iskeyword(name) and name != "pi" for name in parameters):
+        raise InputError(f"a function's parameters are symbols, as in {symbol}(x). To check a value, write ==")
+    if len(set(parameters)) < len(parameters):
+        raise InputError("two of its parameters are the same. Give each a symbol of its own")
+    if symbol in (*FUNCTIONS, "plot", "table", "pi", "sheet", "design") or keyword.iskeyword(symbol):
+        raise InputError(f"{symbol} has a meaning already. Choose another symbol")
+    if key or not right:
+        raise InputError(f"write it as {symbol}({listed}) = ..., with no key")
+    normal = tuple(unicodedata.normalize("NFKC", name) for name in parameters)  # as Python reads a name
+    return Definition(line.number, line.text, "", symbol, right, read_comment(line.comment, STEP_TAGS), normal)

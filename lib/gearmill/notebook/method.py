@@ -8,6 +8,7 @@ from gearmill.inputs.notebooks import Notebook
 from gearmill.notebook.cells import cells_of
 from gearmill.notebook.report_sheet import ReportSheet
 from gearmill.sheet import Check
+from gearmill.sheet.literals import readable
 from gearmill.units.display import Display
 
 _NO_MEANING = re.compile(r"#.*|\s")
@@ -19,7 +20,7 @@ def method_of(sheet: ReportSheet) -> dict[str, Any]:
         return {}
     texts = {key: getattr(step.rule, "text", "") for key, step in sheet.record.steps.items()}
     return {
-        "formulas": {key: text for key, text in texts.items() if text},
+        "formulas": {key: readable(text) for key, text in texts.items() if text},
         "criteria": {check.key: _criterion(check, sheet.display) for check in sheet.checks},
         **({"code": _code_digest(sheet.notebook)} if sheet.notebook else {}),
     }

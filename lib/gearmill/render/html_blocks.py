@@ -85,7 +85,7 @@ def _working(step: b.Step) -> str:
         working = "".join(mathml(piece, True) if piece else "<hr>" for piece in parts)
         return f'<div class="{style}">{working}{result}</div>'
 
-    result = inline(step.result) if step.given else f"<mark>{inline(step.result)}</mark>"
+    result = inline(step.result) if step.given or not step.result else f"<mark>{inline(step.result)}</mark>"
     if step.relation:
         result = f"<span>{mathml(['op', step.relation])}{result}</span>"
     # On a phone, a long line is set smaller before it is broken.

@@ -118,7 +118,7 @@ class Writer:
         symbol = width(step.symbol) if step.symbol else 0
         parts = [f"${math(step.symbol)}$"] if step.symbol else []
         parts += map(part, pieces(step, PAGE))
-        result = self.content(step.result) if step.given else f"result({self.content(step.result)})"
+        result = self.content(step.result) if step.given or not step.result else f"result({self.content(step.result)})"
         parts.append(f"box(${math(['op', step.relation])}$+{result})" if step.relation else result)
         return f"{{[];{';'.join(parts)}}}"
 

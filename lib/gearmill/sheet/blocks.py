@@ -4,8 +4,12 @@ import math
 
 from gearmill.language import Phrase, tr, translate_markdown
 from gearmill.sheet.check import Check
-from gearmill.sheet.entries import Heading, Picture, Prose, Sentence, Tabulation
+from gearmill.sheet.compound import Compound
+from gearmill.sheet.compound.terms import Items
+from gearmill.sheet.compound.working import CompoundWorking
+from gearmill.sheet.entries import Equation, Heading, Picture, Prose, Sentence, Tabulation
 from gearmill.sheet.formula import Formula
+from gearmill.sheet.lists import is_list, item_of
 from gearmill.sheet.lookup import Interpolation, Lookup
 from gearmill.sheet.prose import plain_text, spans
 from gearmill.sheet.record import Entry
@@ -25,6 +29,8 @@ def block(entry: Entry, display: Display) -> Block:
     match entry:
         case Step():
             return step_block(entry, display)
+        case Equation():
+            return equation_block(entry, display)
         case Check():
             return check_block(entry, display)
         case Sentence():
@@ -53,6 +59,19 @@ def citation(source: Source | None, display: Display) -> str:
     return plain_text([part for part in (source.short, source.place) if part], display) if source else ""
 
 
+def equation_block(equation: Equation, display: Display) -> Block:
+    name, source, note = (
+        _tied(spans(equation.name, display)),
+        citation(equation.source, display),
+        spans(equation.note, display),
+    )
+    return {
+        "type": "step", "key": equation.key, "number": equation.number, "name": name, "source": source,
+        "symbol": equation.left, "sides": [equation.right], "relation": "", "result": [], "given": [], "replaced": [],
+        "rows": None, "note": note,
+    }  # fmt: skip
+
+
 def step_block(step: Step, display: Display) -> Block:
     rule, sides, notes, rows = step.rule, [], [spans(step.rule.note, display)], None
     if step.computed is None:
@@ -61,14 +80,22 @@ def step_block(step: Step, display: Display) -> Block:
         working = Working(step, rule, display)
         sides = working.sides()
         notes.append(working.notes())
+    elif isinstance(rule, Compound):
+        compound = CompoundWorking(step, rule, display)
+        sides, rows = compound.sides(), compound.rows()
+        notes.append(compound.notes())
     elif isinstance(rule, Lookup | Interpolation):
         rows = _rows_used(step, rule, display)
     elif isinstance(rule, Stated):
         sides = stated_sides(step, display)
-    computed = step if not step.given else Value(step.computed, step.kind)
-    numeric = step.computed is not None and not isinstance(step.computed, str | bool | tuple)
+    if rule.brief:
+        sides, rows = [], None
+    computed, shown = step if not step.given else Value(step.computed, step.kind), step.symbol
+    if isinstance(rule, Compound) and is_list(computed) and computed.raw and not isinstance(rule.term, Items):
+        computed, shown = item_of(computed, 0), f"{shown}_i" if shown else ""
+        notes.append(spans(tr("Worked here for $i = 1$. The table has every item."), display))
     relation = "=" if step.computed is not None and (sides or step.symbol) else ""
-    if isinstance(rule, Formula) and isinstance(step.computed, bool):
+    if isinstance(rule, Formula | Compound) and isinstance(computed.raw, bool) and sides:
         sides, relation = [["row", sides[0], ["op", "⇒"], *sides[1:]]], "⇒"
     return {
         "type": "step",
@@ -76,17 +103,23 @@ def step_block(step: Step, display: Display) -> Block:
         "number": step.number,
         "name": _tied(spans(step.name, display)),
         "source": citation(rule.source, display),
-        "symbol": symbol(step.symbol) if step.symbol else None,
+        "symbol": symbol(shown) if shown else None,
         "sides": sides,
         "relation": relation,
-        "result": [["math", quantity(computed, display)]]
-        if numeric
-        else spans(None if step.computed is None else computed, display),
+        "result": [] if step.computed is None else _result(computed, rule.tabulated, display),
         "given": spans(tr("{value} is used, as given.", value=step), display) if step.given else [],
         "replaced": spans(tr("This formula has replaced the report's own."), display) if step.replaced else [],
         "rows": rows,
         "note": [span for note in notes if note for span in (" ", *note)][1:],
     }
+
+
+def _result(value: Value, is_tabulated: bool, display: Display) -> Spans:
+    if not is_list(value):
+        return spans(value, display) if isinstance(value.raw, str | bool) else [["math", quantity(value, display)]]
+    if is_tabulated:
+        return spans(tr("{count} values, in the table", count=len(value.raw)), display)
+    return [display.listed(value, whole=True)]
 
 
 def _tied(name: Spans) -> Spans:
@@ -133,13 +166,15 @@ def table_block(table: Tabulation, display: Display) -> Block:
     numeric = []
     for heading, cells in zip(head, zip(*table.rows, strict=True), strict=bool(table.rows)):
         numbers = [cell for cell in cells if isinstance(cell, Value) and not isinstance(cell.raw, str | bool)]
-        labels = {display.label(cell.kind) for cell in numbers}
-        shared = labels.pop() if len(labels) == 1 and len({cell.kind for cell in numbers}) == 1 else ""
+        is_one_kind = len({cell.kind for cell in numbers}) == 1
+        kind = display.suited(numbers[0].kind, *numbers) if is_one_kind else None
+        shared = display.label(kind) if kind else ""
         shared = "" if shared == "°" or not heading else shared
         heading += [f" ({shared})"] if shared else []
         numeric.append(bool(numbers) or any(type(cell) in (int, float) for cell in cells))
         for row, cell in zip(rows, cells, strict=True):
-            text = [display.quantity(cell, unit=False)] if shared and cell in numbers else spans(cell, display)
+            is_bare = shared and isinstance(cell, Value) and not isinstance(cell.raw, str | bool)
+            text = [display.quantity(display.shown(cell, kind), unit=False)] if is_bare else spans(cell, display)
             row.append([*text, "\u00a0*"] if isinstance(cell, Step) and cell.given else text)
     caption: str = table.caption
     if any(isinstance(cell, Step) and cell.given for row in table.rows for cell in row):

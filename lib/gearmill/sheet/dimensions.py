@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from gearmill.sheet.expression import COMPARISONS, FUNCTIONS, evaluate, parse, variables
+from gearmill.sheet.expression import COMPARISONS, FUNCTIONS, ROUNDINGS, evaluate, parse, variables
 from gearmill.units import Kind, kinds
 from gearmill.units.derived import kind_of
 from gearmill.units.registry import dimension, tidy
@@ -61,14 +61,32 @@ def dimension_of(node: ast.expr, symbols: Mapping[str, Kind | None]) -> Any:
             return dimension("")
         case ast.Call(ast.Name("sqrt"), [argument], []):
             return tidy(of(argument) ** 0.5)
-        case ast.Call(ast.Name("min" | "max"), [_, _, *_] as arguments, []) | ast.Call(
-            ast.Name("abs"), [_] as arguments, []
-        ):
+        case ast.Call(ast.Name("cbrt"), [argument], []):
+            return tidy(of(argument) ** (1 / 3))
+        case ast.Call(ast.Name("min" | "max" | "hypot"), [_, _, *_] as arguments, []):
             return alike(*arguments)
+        case ast.Call(ast.Name("abs"), [argument], []):
+            return alike(argument)
+        case ast.Call(ast.Name("round"), [number, ast.Constant(int(step))], []):
+            example = "round(x, 0.01)" if not of(number) else "round(d, 0.01 mm)"
+            cure = f"Give the step, as in {example}, or write {step} * round(x / {step})"
+            raise DimensionError(f"the {step} of round could mean decimals or a step. {cure}")
+        case ast.Call(ast.Name(function), [number, step], []) if function in ROUNDINGS:
+            if any((kind := symbols.get(name)) and kind.family is kinds.TEMPERATURE for name in variables(number)):
+                raise DimensionError("a temperature has no steps from zero. Round its difference from another")
+            return alike(number, step)
+        case ast.Call(ast.Name(function), [argument], []) if function in ROUNDINGS and of(argument):
+            cure = f"Give it a step, as in {function}(d, 1 mm)"
+            raise DimensionError(f"{ast.unparse(node)} needs a pure number, not {described(of(argument))}. {cure}")
         case ast.Call(ast.Name("atan2"), [rise, run], []):
             alike(rise, run)
             return dimension("")
-        case ast.Call(ast.Name(function), [argument], []) if function in FUNCTIONS.keys() - {"min", "max", "atan2"}:
+        case ast.Call(ast.Name(function), [argument], []) if function in FUNCTIONS.keys() - {
+            "min",
+            "max",
+            "atan2",
+            "hypot",
+        }:
             # pint would let a bare 20 through as 20 radians.
             bare = function in TRIGONOMETRIC and isinstance(argument, ast.Name) and symbols.get(argument.id)
             if bare and bare.family is not kinds.ANGLE and bare is not kinds.RATIO:

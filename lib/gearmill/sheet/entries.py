@@ -4,6 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from gearmill.sheet.rule import Source
+from gearmill.spans import Math
+
 
 @dataclass(frozen=True)
 class Sentence:
@@ -42,3 +45,16 @@ class Picture:
     svg: str
     caption: str
     cover: bool = False
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A function as it is defined. It is numbered as a step is, but has no value."""
+
+    key: str
+    number: int
+    name: str
+    left: Math
+    right: Math
+    source: Source | None
+    note: str

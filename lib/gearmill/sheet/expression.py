@@ -42,7 +42,7 @@ def _exact(wave: Callable[[float], float]) -> Callable[[float], float]:
     return lambda angle: 0.0 if abs(value := wave(angle)) < 1e-14 * abs(angle) else value
 
 
-def _sum(*terms: float) -> float:
+def sum_of(*terms: float) -> float:
     """Terms that cancel give 0, and not the rounding of the largest."""
     total = terms[0]
     for term in terms[1:]:
@@ -50,6 +50,19 @@ def _sum(*terms: float) -> float:
     return type(total)(0) if abs(total) < 1e-13 * max(map(abs, terms)) else total
 
 
+def _to_a_step(whole: Callable[[float], int]) -> Callable[..., float]:
+    def rounded(number: float, step: float | None = None) -> float:
+        if step is None:
+            return whole(number)
+        if step <= 0:
+            raise ValueError("a step is above zero")
+        multiple = whole(number / step) * step
+        return multiple if isinstance(multiple, int) else float(f"{multiple:.14g}")
+
+    return rounded
+
+
+ROUNDINGS = ("ceil", "floor", "round")
 ARCS = ("asin", "acos", "atan", "atan2", "arcinv")
 FUNCTIONS: dict[str, Callable[..., float]] = {
     "sqrt": math.sqrt, "exp": math.exp, "ln": math.log, "log": math.log10, "log10": math.log10,
@@ -60,8 +73,9 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "cot": lambda x: 1 / math.tan(x), "sec": lambda x: 1 / math.cos(x),
     "asin": math.asin, "acos": math.acos, "atan": math.atan, "inv": involute, "arcinv": inverse_involute,
     "min": min, "max": max, "abs": abs,
-    "ceil": lambda x: math.ceil(x - CLOSE), "floor": lambda x: math.floor(x + CLOSE),
-    "round": lambda x: math.floor(x + 0.5 + CLOSE),
+    "hypot": math.hypot, "cbrt": math.cbrt,
+    "ceil": _to_a_step(lambda x: math.ceil(x - CLOSE)), "floor": _to_a_step(lambda x: math.floor(x + CLOSE)),
+    "round": _to_a_step(lambda x: math.floor(x + 0.5 + CLOSE)),
 }  # fmt: skip
 COMPARISONS: dict[type, Callable[[float, float], bool]] = {
     ast.LtE: at_most,
@@ -72,7 +86,7 @@ COMPARISONS: dict[type, Callable[[float, float], bool]] = {
     ast.NotEq: lambda a, b: not (at_most(a, b) and at_most(b, a)),
 }
 # math.pow raises where ** would return a complex number.
-_GLOBALS: dict[str, Any] = {"__builtins__": {}, "pi": math.pi, "_pow": math.pow, "_sum": _sum, **FUNCTIONS}
+_GLOBALS: dict[str, Any] = {"__builtins__": {}, "pi": math.pi, "_pow": math.pow, "_sum": sum_of, **FUNCTIONS}
 _GLOBALS |= {f"_{op.__name__}": compare for op, compare in COMPARISONS.items()}
 
 
@@ -99,6 +113,25 @@ def variables(node: ast.expr) -> tuple[str, ...]:
 
 def evaluate(node: ast.expr, numbers: Mapping[str, float]) -> Any:
     return eval(_compiled(node), _GLOBALS, numbers)
+
+
+def substituted(node: ast.expr, instead: Callable[[ast.expr], ast.expr | None]) -> ast.expr:
+    """A copy in which each node is what `instead` gives for it. Where that is None, its parts are tried."""
+
+    def again(part: Any) -> Any:
+        if isinstance(part, list):
+            return [again(item) for item in part]
+        if isinstance(part, ast.keyword):
+            return ast.keyword(part.arg, again(part.value))
+        if not isinstance(part, ast.expr):
+            return part
+        if (other := instead(part)) is not None:
+            return other
+        called = isinstance(part, ast.Call)
+        fields = {name: each if called and name == "func" else again(each) for name, each in ast.iter_fields(part)}
+        return type(part)(**fields)
+
+    return parse(ast.unparse(again(node)))
 
 
 def branch(node: ast.expr, numbers: Mapping[str, float]) -> tuple[ast.expr, list[ast.expr]]:

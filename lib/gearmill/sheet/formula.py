@@ -10,6 +10,7 @@ from gearmill.language import Phrase, tr
 from gearmill.sheet import slips
 from gearmill.sheet.dimensions import DimensionError, described, dimension_of, with_exponents
 from gearmill.sheet.expression import evaluate, parse, variables
+from gearmill.sheet.literals import INNER, readable
 from gearmill.sheet.rule import Arguments, OutOfRange, Rule
 from gearmill.sheet.solving import solve, substitute
 from gearmill.sheet.speeds import NO_SPEEDS, RESULT, Counting, counting
@@ -140,7 +141,8 @@ class Formula(Rule):
             value = Value(other.result({name: arguments[name] for name in variables(slip.meant)}), self.kind)
         except (OutOfRange, DimensionError):
             return slips.told(slip, self.in_cell)
-        written = (f"{self.written} = {other.text}" if self.written else other.text).replace(" ** ", "**")
+        written = readable(f"{self.written} = {other.text}" if self.written else other.text).replace(" ** ", "**")
+        written = "" if INNER in written else written  # it has a part of a compound line, which has no name
         return slips.told(slip._replace(value=value), self.in_cell, written)
 
     def _speed_doubts(self, arguments: Arguments, reading: Counting) -> Iterator[Phrase]:

@@ -21,7 +21,7 @@ def judged(step: Step, given: Value) -> Iterator[Check]:
     """The failure or warning that a given value draws, if any."""
     doubts, key = _doubts(step, given), f"{step.key}.given"
     # A safety factor follows from a strength and a stress. Either may be given, but not a better quotient.
-    flatters = step.kind is kinds.SAFETY and step.computed is not None and step.si > step.computed
+    flatters = step.kind.plain is kinds.SAFETY and step.computed is not None and step.si > step.computed
     gap = _gap(step) if step.rule.exact or flatters else 0.0
     if not at_most(gap, ROUNDING):
         severity: Severity = "warn" if at_most(gap, CONTRADICTION) else "fail"
@@ -64,7 +64,7 @@ def _doubts(step: Step, given: Value) -> list[Phrase]:
         return []
     if given.si < 0 and not (step.rule.signed or step.rule.in_cell):
         raise InputError(Fault(given.key, f"{step.key} cannot be negative. Give its magnitude."))
-    least, most = step.rule.least, 1 if step.kind is kinds.FRACTION else step.rule.most
+    least, most = step.rule.least, 1 if step.kind.plain is kinds.FRACTION else step.rule.most
     if least is not None and not at_most(least, given.si):
         return [tr("In this method it is never below {bound}. Check the given {given}.", bound=least, given=given)]
     if most is not None and not at_most(given.si, most):

@@ -1,6 +1,7 @@
 """What a name means on a sheet: an earlier line, a result's key or an input, in this part or one around it."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from gearmill.sheet.record import Record
@@ -16,6 +17,7 @@ class Level(NamedTuple):
     inputs: Any = None
 
 
+@lru_cache(4096)
 def spelling(symbol: str) -> str:
     """σ is sigma, and `lambda_` is lambda."""
     return latin(symbol).removesuffix("_") if symbol.endswith("lambda_") else latin(symbol)
@@ -28,6 +30,8 @@ def find(name: str, levels: Sequence[Level], record: Record) -> Any:
         step = record.symbols.get(prefix + symbol) or record.steps.get(prefix + name)
         if step and not step.rule.outside:  # Python may have changed such a value since
             return step
+        if record.definitions and prefix + symbol in record.definitions:
+            return record.definitions[prefix + symbol]
         if inputs is not None and (found := inside(inputs, name)) is not UNKNOWN:
             return found
         if prefix + symbol in record.skipped:
@@ -54,6 +58,10 @@ def known(levels: Sequence[Level], record: Record) -> list[str]:
     """The names to offer in place of a mistyped one."""
     names: list[str] = []
     for prefix, inputs in levels:
-        names += [key.removeprefix(prefix) for key in (*record.symbols, *record.steps) if key.startswith(prefix)]
+        names += [
+            key.removeprefix(prefix)
+            for key in (*record.symbols, *record.steps, *record.definitions)
+            if key.startswith(prefix)
+        ]
         names += inputs if isinstance(inputs, Mapping) else inputs.specs() if hasattr(inputs, "specs") else ()
     return names

@@ -4,13 +4,18 @@ import ast
 from collections.abc import Callable
 
 from gearmill.language import tr, translate
+from gearmill.sheet.expression import FUNCTIONS, ROUNDINGS
+from gearmill.sheet.literals import is_literal, literal_value
 from gearmill.sheet.symbols import symbol
 from gearmill.spans import Math
-from gearmill.units.display import FIGURES, Display, exact_figures, rounded
+from gearmill.units import Value, kinds
+from gearmill.units.display import FIGURES, Display, exact_figures, rounded, unit_label
 
 GAP: Math = ["gap"]
 
 _RELATIONS = {ast.LtE: "≤", ast.GtE: "≥", ast.Lt: "<", ast.Gt: ">", ast.Eq: "=", ast.NotEq: "≠"}
+_RELATIONS |= {ast.In: "∈", ast.NotIn: "∉"}
+_OF_LISTS = (tr("mean"), tr("count"), "argmax", "argmin")
 _FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _SPELT = {"sin": tr("sin"), "asin": tr("arcsin"), "acos": "arccos", "atan": "arctan", "round": tr("round")}
 _SPELT |= {"sinh": tr("sinh"), "asinh": tr("arsinh"), "acosh": "arcosh", "atanh": "artanh"}
@@ -24,13 +29,28 @@ def number(value: float, display: Display, label: str = "", figures: int = FIGUR
         items = [power] if digits == "1" else [*items, ["sign", "×"], power]
     if label and (label != "°" or exponent):
         items.append(["unit", label])
-    if value < 0:
+    if value < 0 and float(digits):
         items.insert(0, ["sign", "−"])
     return items[0] if len(items) == 1 and not exponent else ["row", *items]
 
 
 def fenced(inner: Math, pair: str = "()") -> Math:
     return ["fence", pair[0], pair[1], inner]
+
+
+def as_typed(value: Value, display: Display) -> Math:
+    assert value.typed
+    size, unit = (100 * value.si, "percent") if value.kind.plain is kinds.FRACTION else value.typed
+    return number(size, display, unit_label(unit, value.kind), exact_figures(size, 12))
+
+
+def over_a_range(function: str, body: Math, variable: Math, low: Math, high: Math, display: Display) -> Math:
+    if function == "integral":
+        is_a_sum = body[0] == "row" and any(item[0] == "op" and item[1] in "+−" for item in body[1:])
+        return ["row", ["big", "∫", low, high], fenced(body) if is_a_sum else body, GAP, ["word", "d"], variable]
+    name = {"root": tr("root"), "maximum": "max", "minimum": "min"}[function]
+    within = ["row", low, ["sign", "≤"], variable, ["sign", "≤"], high]
+    return ["row", ["script", ["word", translate(name, display.language)], within, None], GAP, fenced(body)]
 
 
 class Notation:
@@ -48,6 +68,10 @@ class Notation:
         match node:
             case ast.Constant(value=int(value) | float(value)):
                 return [number(value, self.display, figures=exact_figures(value, 12))]
+            case ast.Constant(value=str(text)):
+                return [["word", f"“{text}”"]]
+            case ast.Name(id=name) if is_literal(name) and not self.numeric:
+                return [as_typed(literal_value(name), self.display)]
             case ast.Name(id=name):
                 return [symbol(name) if name == "pi" else self.leaf(name)]
             case ast.UnaryOp(ast.USub(), operand):
@@ -83,15 +107,66 @@ class Notation:
                 return items
             case ast.Call(ast.Name("sqrt"), [argument]):
                 return [["sqrt", self.write(argument, inline)]]
+            case ast.Call(ast.Name("cbrt"), [argument]):
+                return [["root", ["number", "3"], self.write(argument, inline)]]
+            case ast.Call(ast.Name("hypot"), [first, *others]):
+                squares: ast.expr = ast.BinOp(first, ast.Pow(), ast.Constant(2))
+                for other in others:
+                    squares = ast.BinOp(squares, ast.Add(), ast.BinOp(other, ast.Pow(), ast.Constant(2)))
+                return [["sqrt", self.write(squares, inline)]]
+            case ast.Call(ast.Name(name) as function, [argument, step]) if name in ROUNDINGS:
+                steps = ast.Call(function, [ast.BinOp(argument, ast.Div(), step)], [])
+                return self._items(ast.BinOp(steps, ast.Mult(), step), inline)
             case ast.Call(ast.Name(name), [argument]) if name in _FENCES:
                 return [fenced(self.write(argument, inline), _FENCES[name])]
             case ast.Call(ast.Name("arcinv"), arguments):
                 return [self._applied(["script", ["word", "inv"], None, ["number", "−1"]], arguments, inline)]
             case ast.Call(ast.Name("log10"), arguments):
                 return [self._applied(["script", ["word", "log"], ["number", "10"], None], arguments, inline)]
-            case ast.Call(ast.Name(name), arguments):
+            case ast.Call(ast.Name(name), arguments) if name in FUNCTIONS:
                 return [self._applied(self._function(name), arguments, inline)]
+        return self._of_a_worksheet(node, inline)
+
+    def _of_a_worksheet(self, node: ast.expr, inline: bool) -> list[Math]:
+        """Lists, cases, tables, searches and the author's own functions."""
+        match node:
+            case ast.List(items) | ast.Tuple(items):
+                return [fenced(self.listed([self.write(item, True) for item in items]), "[]")]
+            case ast.IfExp():
+                return self._cases(node, inline)
+            case ast.Call(ast.Name("sum"), [argument]):
+                return [["big", "∑", None, None], *self._operand(argument, inline)]
+            case ast.Call(ast.Name("item"), [listed, place]):
+                return [["script", self._atom(listed, inline), self.write(place, True), None]]
+            case ast.Call(ast.Name("interp" | "lookup"), [x, xs, ys]):
+                at = ast.Compare(xs, [ast.Eq()], [x]) if isinstance(xs, ast.Name) and _differ(x, xs) else x
+                column = self.write(ys) if isinstance(ys, ast.Name) else self._function(tr("table"))
+                return [["row", column, fenced(self.write(at, True))]]
+            case ast.Call(ast.Name("next_up"), [x, _]):
+                return [["row", self._function(tr("next up")), GAP, fenced(self.write(x, inline))]]
+            case ast.Call(ast.Name("root" | "maximum" | "minimum" | "integral" as name), [body, x, low, high]):
+                variable, first, last = (self.write(each, True) for each in (x, low, high))
+                return [over_a_range(name, self.write(body, inline), variable, first, last, self.display)]
+            case ast.Call(ast.Name(name), arguments, keywords):
+                named = [ast.Compare(ast.Name(each.arg or ""), [ast.Eq()], [each.value]) for each in keywords]
+                function = self._function(name) if name in _OF_LISTS else symbol(name)
+                inside = self.listed([self.write(each, inline) for each in (*arguments, *named)])
+                return [["row", function, fenced(inside)]]
         raise ValueError(f"{ast.unparse(node)} cannot be typeset")
+
+    def listed(self, items: list[Math]) -> Math:
+        separator = ["number", "," if self.display.digits(".") == "." else ";"]
+        return ["row", *[piece for item in items for piece in (separator, GAP, item)][2:]]
+
+    def _cases(self, node: ast.expr, inline: bool) -> list[Math]:
+        """Every case, where no one of them is being worked."""
+        lines: list[Math] = []
+        while isinstance(node, ast.IfExp):
+            test = self.write(node.test, True)
+            lines.append(["row", self.write(node.body, True), GAP, GAP, self._function(tr("if")), GAP, GAP, test])
+            node = node.orelse
+        lines.append(["row", self.write(node, True), GAP, GAP, self._function(tr("otherwise"))])
+        return [fenced(self.listed(lines) if inline else ["stack", *lines], "{}")]
 
     def _test(self, node: ast.expr, inline: bool) -> list[Math]:
         return [fenced(self.write(node, inline))] if isinstance(node, ast.BoolOp) else self._items(node, inline)
@@ -100,14 +175,20 @@ class Notation:
         """A factor or a later term, in brackets if it is a sum or has a sign."""
         items = self._items(node, inline)
         signed = items[0][0] == "sign" or (items[0][0] == "row" and items[0][1][0] == "sign")
-        if _is(node, ast.Add) or _is(node, ast.Sub) or isinstance(node, ast.Compare) or (signed and not leading):
+        if (
+            (leading and _is_a_sum(node))
+            or _is(node, ast.Add)
+            or _is(node, ast.Sub)
+            or isinstance(node, ast.Compare)
+            or (signed and not leading)
+        ):
             return [fenced(self.write(node, inline))]
         return items
 
     def _atom(self, node: ast.expr, inline: bool) -> Math:
         """A base or a divisor, in brackets unless it is one symbol or one bare number."""
         written = self.write(node, inline)
-        single = isinstance(node, ast.Name) and not self.numeric
+        single = isinstance(node, ast.Name) and not self.numeric and not is_literal(node.id)
         bare = written[0] in ("id", "fence") or (written[0] == "number" and not written[1].endswith("°"))
         return written if single or bare else fenced(written)
 
@@ -120,18 +201,29 @@ class Notation:
             first = first[1]
         after_function = isinstance(left, ast.Call) and first[0] != "word" and ast.unparse(left.func) != "sqrt"
         mixed_number = isinstance(left, ast.Constant) and first[0] == "frac"
-        return ["op", "⋅"] if first[0] == "number" or after_function or mixed_number else GAP
+        after_quantity = isinstance(left, ast.Name) and is_literal(left.id)
+        return ["op", "⋅"] if first[0] == "number" or after_function or mixed_number or after_quantity else GAP
 
     def _function(self, name: str) -> Math:
         return ["word", translate(_SPELT.get(name, name), self.display.language)]
 
     def _applied(self, function: Math, arguments: list[ast.expr], inline: bool) -> Math:
         first, *others = (self.write(argument, inline) for argument in arguments)
-        if not others and isinstance(arguments[0], ast.Name) and (not self.numeric or first[0] == "number"):
+        is_a_symbol = isinstance(arguments[0], ast.Name) and not self.numeric and not is_literal(arguments[0].id)
+        if not others and isinstance(arguments[0], ast.Name) and (is_a_symbol or first[0] == "number"):
             return ["row", function, GAP, first]
-        separator = ["number", "," if self.display.digits(".") == "." else ";"]
-        listed = [item for other in others for item in (separator, GAP, other)]
-        return ["row", function, fenced(["row", first, *listed] if others else first)]
+        return ["row", function, fenced(self.listed([first, *others]) if others else first)]
+
+
+def _is_a_sum(node: ast.expr) -> bool:
+    """Whether it ends in a ∑, which would take in a factor after it."""
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult):
+        return _is_a_sum(node.right)
+    return isinstance(node, ast.Call) and ast.unparse(node.func) == "sum"
+
+
+def _differ(one: ast.expr, other: ast.expr) -> bool:
+    return ast.unparse(other) not in (ast.unparse(one), ast.unparse(one).removesuffix("_i"))
 
 
 def _is(node: ast.expr, operator: type) -> bool:

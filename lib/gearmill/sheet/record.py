@@ -4,12 +4,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from gearmill.sheet.check import Check
-from gearmill.sheet.entries import Heading, Picture, Prose, Sentence, Tabulation
+from gearmill.sheet.entries import Equation, Heading, Picture, Prose, Sentence, Tabulation
 from gearmill.sheet.replacing import Replacement
 from gearmill.sheet.step import Step
 from gearmill.units import Value
 
-Entry = Step | Check | Sentence | Heading | Tabulation | Picture | Prose
+Entry = Step | Check | Sentence | Heading | Tabulation | Picture | Prose | Equation
 
 
 class PartName(NamedTuple):
@@ -33,7 +33,10 @@ class Record:
     consulted: list[Value] = field(default_factory=list)  # by a check that is recorded only when it is not met
     # Of calc cells: each line by its symbol, the symbols of lines that did not apply, and each member's mark.
     symbols: dict[str, Step] = field(default_factory=dict)
-    skipped: list[str] = field(default_factory=list)
+    skipped: dict[str, None] = field(default_factory=dict)
+    definitions: dict[str, Any] = field(default_factory=dict)  # functions and tables
+    loops: dict[str, str] = field(default_factory=dict)  # for each list, how the keys of its items' steps begin
+    check_keys: dict[str, None] = field(default_factory=dict)  # but for those that only hold a safety factor to 1
     marks: dict[str, str] = field(default_factory=dict)
     replacements: list[Replacement] = field(default_factory=list)
     # Of included reports: the parameters of each by its key, and the notebooks that were read.
@@ -54,7 +57,9 @@ class Record:
         return Record(
             dict(self.steps),
             symbols=dict(self.symbols),
-            skipped=list(self.skipped),
+            skipped=dict(self.skipped),
+            definitions=dict(self.definitions),
+            loops=dict(self.loops),
             marks=dict(self.marks),
             replacements=list(self.replacements),
         )

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, Self
 from warnings import warn
@@ -53,6 +52,10 @@ class Rule:
     replaced = False  # put by an author in place of the report's own
     in_cell = False  # a line of a calc cell: its sign is free, and a speed's name is never doubted
     meant = False  # its author says that it is no slip
+    brief = False  # only its result is printed
+    tabulated = False  # a list that is printed only in a table below it
+    has_one_kind = True  # or else its dimension turns on a value, as that of V**k does
+    wanted: Sequence[str] = ()  # symbols that a calc line passes it under their own names
     outside = False  # a value that Python worked out, so that the sheet can only list it
 
     def __init__(
@@ -87,6 +90,13 @@ class Rule:
         """The warnings that go with a result."""
         return []
 
+    def fitted(self, arguments: Arguments) -> tuple["Rule", Arguments]:
+        """The rule for these arguments, and them under its names. Another notebook's line has no kind until then."""
+        return self, arguments
+
+    def unchecked(self) -> Self:
+        return self.named(kind=kinds.NUMBER) if self.kind.plain is kinds.SAFETY else self
+
     def slip(self, arguments: Arguments) -> Phrase | None:
         """The warning for a line that probably does not mean what it says."""
         return None
@@ -104,15 +114,17 @@ class Rule:
 
     def named(self, key: str = "", name: str = "", symbol: str = "", **changes: Any) -> Self:
         """The same rule under another key, name or symbol, or with another `note`, `cure` or `source`."""
-        other = copy(self)
+        other = object.__new__(type(self))
+        vars(other).update(vars(self))
         vars(other).update(key=key or self.key, name=name or self.name, symbol=symbol or self.symbol, **changes)
         return other
 
     def __call__(self, **arguments: Any) -> Any:
         """The result as a pint quantity, with no sheet."""
-        values = {symbol: as_value(argument) for symbol, argument in arguments.items()}
-        result = Value(self.result(values), self.kind).quantity
-        for caution in self.cautions(values):
+        rule, values = self.fitted({symbol: as_value(argument) for symbol, argument in arguments.items()})
+        result = Value(rule.result(values), rule.kind).quantity
+        slip = rule.slip(values) if rule.in_cell else None
+        for caution in [*rule.cautions(values), *([slip] if slip else [])]:
             warn(plain_text(caution, Display()), stacklevel=2)
         return result
 

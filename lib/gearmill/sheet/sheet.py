@@ -1,6 +1,6 @@
 """The sheet: records steps and checks in order, and applies `given` and `required`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from itertools import count
@@ -66,6 +66,11 @@ class Sheet:
         part.mark = mark
         return part
 
+    @property
+    def label(self) -> str:
+        """What ends the names of this part's steps."""
+        return self._labels[-1] if self._labels else ""
+
     def folded(self, fold: bool = True) -> Self:
         """A view whose steps and checks count, but are not worked on the page."""
         view = copy(self)
@@ -115,12 +120,12 @@ class Sheet:
 
     def step(self, rule: Rule, /, **arguments: Any) -> Step:
         """Evaluate a rule and record it. A safety factor, or any result that `required` names, is checked."""
+        rule, values = rule.fitted({symbol: as_value(argument) for symbol, argument in arguments.items()})
         key, name = self.prefix + rule.key, self._name(rule.name)
         if key in self.record.steps and self.record.steps[key].rule.outside:
             self._make_room(key)
         if key in self.record.steps:
             raise ValueError(f"{key} is on the sheet already. Give the step another key, or run all cells again.")
-        values = {symbol: as_value(argument) for symbol, argument in arguments.items()}
         for replacement in reversed(self.record.replacements):
             if replacement.names(key, rule):
                 rule, values = replacement.applied(rule, values, self._earlier)
@@ -130,7 +135,10 @@ class Sheet:
             computed = rule.result(values)
         except OutOfRange as error:
             if given is None:
-                raise self._refusal(name, error, values) from None
+                raise self.refusal(
+                    tr("{name} cannot be found. {reason}", name=name, reason=error.reason),
+                    [values[symbol] for symbol in error.symbols or values],
+                ) from None
             computed = None
         symbol = f"{rule.symbol}_{self.mark}" if rule.symbol and self.mark else rule.symbol
         step = Step(computed, rule.kind, symbol, key=key, rule=rule, name=name, arguments=values, computed=computed)
@@ -169,6 +177,10 @@ class Sheet:
         """Work another report under `key`. The sheet of a notebook can, and one made by hand cannot."""
         raise NotebookError("Only a sheet from `open_sheet` can include a report.")
 
+    def read_table(self, name: str) -> list[dict[str, Any]]:
+        """The rows of a file beside the notebook."""
+        raise NotebookError("Only a sheet from `open_sheet` can read a table.")
+
     def state(
         self, key: str, name: str, symbol: str, value: Any, note: str = "", source: Source | None = None, **marks: Any
     ) -> Step:
@@ -183,7 +195,7 @@ class Sheet:
             return listed
         view = copy(self)
         view.mark = "" if is_shared else self.mark
-        symbol = name if name.isidentifier() else ""
+        symbol = name if name.isidentifier() else value.symbol
         key = (
             self._free_key(self.prefix + name).removeprefix(self.prefix) if listed and not listed.rule.outside else name
         )
@@ -343,12 +355,13 @@ class Sheet:
         for check in checks:
             self.record.checks.append(check if self.paged else replace(check, folded=True))
             self.show(check)
+            if not requirements.is_by_default(check):
+                self.record.check_keys[check.key] = None
 
-    def _refusal(self, name: str, error: OutOfRange, arguments: Mapping[str, Value]) -> OutOfRange:
-        """The error again, naming the step and the inputs that led to it."""
-        refusal = OutOfRange(tr("{name} cannot be found. {reason}", name=name, reason=error.reason))
-        first, *others = inputs_behind(arguments[symbol] for symbol in error.symbols or arguments)[:5] or [""]
-        message = plain_text(refusal.reason, Display(self.display.units))
+    def refusal(self, reason: str, values: Iterable[Value]) -> OutOfRange:
+        """An error that names the inputs behind some values."""
+        refusal = OutOfRange(reason)
+        first, *others = inputs_behind(values)[:5] or [""]
         also = f" It also depends on {', '.join(others)}." if others else ""
-        refusal.faults = [Fault(first, message + also)]
+        refusal.faults = [Fault(first, plain_text(reason, Display(self.display.units)) + also)]
         return refusal

@@ -50,11 +50,13 @@ class Step(Value):
 def inputs_behind(values: Iterable[Value]) -> list[str]:
     """The keys of the inputs that some values come from, the nearest first."""
     queue, keys = list(dict.fromkeys(values)), []
+    seen = set(queue)
     for value in queue:
         if not isinstance(value, Step):
             keys.append(value.key)
         elif value.given:
             keys.append(f"given.{value.key}")
         else:
-            queue.extend(argument for argument in value.arguments.values() if argument not in queue)
+            queue.extend(argument for argument in dict.fromkeys(value.arguments.values()) if argument not in seen)
+            seen.update(value.arguments.values())
     return [key for key in dict.fromkeys(keys) if key]

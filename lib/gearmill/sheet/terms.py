@@ -5,9 +5,9 @@ import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from gearmill.sheet.expression import evaluate, variables
+from gearmill.sheet.expression import ROUNDINGS, evaluate, variables
 
-_ALIKE = ("min", "max", "abs")
+_ALIKE = ("min", "max", "abs", "hypot")
 
 
 class Factor(NamedTuple):
@@ -28,6 +28,8 @@ def factors(node: ast.expr, power: float = 1) -> list[Factor]:
             return factors(left, power * evaluate(right, {}))
         case ast.Call(ast.Name("sqrt"), [argument]):
             return factors(argument, power / 2)
+        case ast.Call(ast.Name("cbrt"), [argument]):
+            return factors(argument, power / 3)
     return [Factor(node, power)]
 
 
@@ -36,7 +38,7 @@ def alternatives(node: ast.expr) -> list[ast.expr]:
     match node:
         case ast.BinOp(left, ast.Add() | ast.Sub(), right) | ast.IfExp(_, left, right):
             return [left, right]
-        case ast.Call(ast.Name(name), arguments) if name in _ALIKE:
+        case ast.Call(ast.Name(name), arguments) if name in _ALIKE or (name in ROUNDINGS and len(arguments) == 2):
             return arguments
     return []
 

@@ -3,19 +3,19 @@
 from gearmill.language import tr
 from gearmill.sheet.check import Check
 from gearmill.sheet.formula import Formula
+from gearmill.sheet.literals import is_literal, readable
 from gearmill.sheet.prose import plain_text
 from gearmill.sheet.rule import Stated
 from gearmill.sheet.step import Step
-from gearmill.units.display import FIGURES, Display, as_printed
+from gearmill.units.display import Display
 
 
 def value_text(check: Check, display: Display) -> str:
-    return display.quantity(check.value, _figures(check, display)) if check.value and check.limit else ""
+    return _texts(check, display)[0] if check.value and check.limit else ""
 
 
 def limit_text(check: Check, display: Display) -> str:
-    figures = _figures(check, display)
-    low, high = (display.quantity(bound, figures) if bound else "" for bound in (check.least, check.most))
+    _, low, high = _texts(check, display)
     if low and high:
         return plain_text(tr("{low} to {high}", low=low, high=high), display)
     if low:
@@ -23,12 +23,13 @@ def limit_text(check: Check, display: Display) -> str:
     return f"{'<' if check.strict else '≤'}\u00a0{high}" if high else ""
 
 
-def _figures(check: Check, display: Display) -> int:
-    """A value that misses its limit must not print as equal to it."""
-    if check.met or not check.value or not check.limit or check.margin == 0:
-        return FIGURES
-    value, limit = display.number(check.value), display.number(check.limit)
-    return next((n for n in range(FIGURES, 12) if as_printed(value, n) != as_printed(limit, n)), 12)
+def _texts(check: Check, display: Display) -> list[str]:
+    """The value and both limits. A value that misses its limit must not print as equal to it."""
+    sides = (check.value, check.least, check.most)
+    if not (present := [side for side in sides if side]):
+        return ["", "", ""]
+    texts = iter(display.compared(present[0], present[1:], check.met))
+    return [next(texts) if side else "" for side in sides]
 
 
 def described(step: Step, display: Display) -> str:
@@ -37,9 +38,11 @@ def described(step: Step, display: Display) -> str:
     lines = [f"{step.key}: {plain_text(step.name, display)} = {plain_text(step, display)}"]
     if isinstance(rule, Formula):
         fit = f"    with fit={rule.fit}" if rule.fit else ""
-        lines.append(f"  {rule.symbol} = {rule.text}{fit}")
+        lines.append(f"  {rule.symbol} = {readable(rule.text)}{fit}")
     elif not isinstance(rule, Stated):
         lines.append(f"  {rule.symbol or 'It'} comes from a table or a procedure, with these arguments:")
     for symbol, value in step.arguments.items():
+        if is_literal(symbol):
+            continue
         lines.append(f"    {symbol} = {plain_text(value, display)}" + f"  ({value.key})" * bool(value.key))
     return "\n".join(lines)

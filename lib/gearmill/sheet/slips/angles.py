@@ -42,7 +42,7 @@ def _is_needless(line: Line, product: Product, number: Number, worth: str) -> bo
     as_an_angle = product.inside in TRIGONOMETRIC or (line.kind.family is kinds.ANGLE and not product.inside)
     if to_degrees and as_an_angle:
         return not any(each.name in line.fit for each in product.plain)
-    ratios = [each for each in product.plain if each.value.kind is kinds.RATIO and each.name not in line.fit]
+    ratios = [each for each in product.plain if each.value.kind.plain is kinds.RATIO and each.name not in line.fit]
     if not to_degrees:
         return has_its_pi and any(each.letter in LETTERS for each in ratios)
     if product.outer and re.match(r"(90|180|360) [-+]", ast.unparse(line.tree)):
@@ -73,7 +73,7 @@ def bare_degrees(line: Line) -> Iterator[Slip]:
                 if size is None or each.power != 1:
                     continue
                 if (is_a_wave and size >= 2) or (is_an_arc and each.letter in LETTERS and 10 <= size <= 720):
-                    yield Slip(cause.fill(name=each.name), line.rewritten({each.node: "{} * pi / 180"}))
+                    yield Slip(cause.fill(name=each.shown), line.rewritten({each.node: "{} * pi / 180"}))
     for node in ast.walk(line.tree):
         if isinstance(node, ast.Call) and ast.unparse(node.func) in TRIGONOMETRIC:
             (angle,) = node.args

@@ -20,6 +20,8 @@ _A_LOWER_LIMIT = re.compile("(?i)min|lim|all|low")
 def met_by_sign(check: Check) -> Iterator[Slip]:
     """As in `sigma <= S` and `S >= sigma`, where sigma is -300 MPa and S is 200 MPa."""
     value, limit = check.value, check.limit
+    if value and limit and min(value.si, limit.si) >= 0 and not _passed_over(value):
+        return
     if (
         not value
         or not limit
@@ -41,9 +43,19 @@ def met_by_sign(check: Check) -> Iterator[Slip]:
 def _passed_over(value: Value) -> list[Value]:
     """The arguments of a `max`, which takes the smaller size if the larger is negative."""
     text = getattr(value.rule, "text", "") if isinstance(value, Step) else ""
-    if not isinstance(value, Step) or not text.startswith("max(") or not isinstance(tree := parse(text), ast.Call):
+    if not isinstance(value, Step) or not text.startswith("max(") or not isinstance(tree := _parsed(text), ast.Call):
         return []
-    return [value.arguments[each.id] for each in tree.args if isinstance(each, ast.Name) and each.id != "pi"]
+    named = [value.arguments.get(ast.unparse(each)) for each in tree.args]
+    raws = [raw for each in named if each for raw in (each.raw if isinstance(each.raw, tuple) else [each.raw])]
+    return [Value(raw, value.kind) for raw in raws]
+
+
+def _parsed(text: str) -> ast.expr | None:
+    """A compound line keeps its text as it was typed, with its units."""
+    try:
+        return parse(text)
+    except SyntaxError:
+        return None
 
 
 def bare_limit(check: Check) -> Iterator[Slip]:
@@ -56,8 +68,8 @@ def bare_limit(check: Check) -> Iterator[Slip]:
             if is_per_cent(other) and other.si > 0 < size and _is_nearer_in_per_cent(size, other):
                 cause = tr("{number} has no % sign, so it is {percent} %. If it is in per cent, write {number} %.")
                 yield Slip(cause.fill(number=size, percent=100 * size))
-            elif (other.kind is kinds.BRINELL and size <= 68 < other.si / 2) or (
-                other.kind is kinds.ROCKWELL and size > 70
+            elif (other.kind.plain is kinds.BRINELL and size <= 68 < other.si / 2) or (
+                other.kind.plain is kinds.ROCKWELL and size > 70
             ):
                 cause = tr("{number} is taken on the scale of {value}. State the scale of each hardness.")
                 yield Slip(cause.fill(number=size, value=Value(other.raw, other.kind)))

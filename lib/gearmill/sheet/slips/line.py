@@ -4,11 +4,12 @@ import ast
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from gearmill.sheet.dimensions import dimension_of
 from gearmill.sheet.expression import evaluate, parse, variables
+from gearmill.sheet.literals import INNER, readable
 from gearmill.sheet.rule import Arguments
 from gearmill.sheet.symbols import symbol_parts
 from gearmill.sheet.terms import Factor, alternatives, factors, is_pi
@@ -35,6 +36,10 @@ class Quantity(NamedTuple):
     @property
     def name(self) -> str:
         return self.node.id
+
+    @property
+    def shown(self) -> str:
+        return readable(self.name).partition(f"_{INNER}")[0]
 
     @property
     def letter(self) -> str:
@@ -194,6 +199,8 @@ def _factors(node: ast.expr, power: float) -> list[Factor]:
             return _factors(left, power * evaluate(right, {}))
         case ast.Call(ast.Name("sqrt"), [argument]):
             return _factors(argument, power / 2)
+        case ast.Call(ast.Name("cbrt"), [argument]):
+            return _factors(argument, power / 3)
     return [Factor(node, power)]
 
 
@@ -217,6 +224,7 @@ def _tidied(node: ast.expr) -> ast.expr:
     return node
 
 
+@lru_cache(4096)
 def letter_of(symbol: str) -> str:
     """`sigma` for sigma_max or σ_1, and the whole name for one of words, such as `radius`."""
     return latin(symbol_parts(symbol)[0]) if symbol else ""
@@ -229,7 +237,7 @@ def is_near(number: float, exact: float) -> bool:
 
 def stated_number(value: Value) -> float | None:
     """The size of a number that was typed with no unit."""
-    if value.typed and value.kind in (kinds.NUMBER, kinds.COUNT):
+    if value.typed and value.kind.plain in (kinds.NUMBER, kinds.COUNT):
         return value.si
     return None
 

@@ -77,5 +77,5 @@ def bare_per_cents(line: Line) -> Iterator[Slip]:
 
 def _names_a_per_cent(name: str, value: Value) -> bool:
     if re.search("(?i)pct|percent", name) or _WORDS.search(getattr(value, "name", "") or value.key):
-        return value.kind is not kinds.SAFETY
+        return value.kind.plain is not kinds.SAFETY
     return letter_of(name) in ("eta", "eff") and value.si > 10  # below that, it may be a safety factor

@@ -21,19 +21,19 @@ _LIMIT = re.compile("(?i)all|max|lim|perm|adm")
 
 def mixed_hardness(line: Line) -> Iterator[Slip]:
     """As in a Brinell fit that is given 55 HRC, and in a ratio of two scales."""
-    scales = {name: value for name, value in line.arguments.items() if value.kind in kinds.HARDNESS_SCALES}
+    scales = {name: value for name, value in line.arguments.items() if value.kind.plain in kinds.HARDNESS_SCALES}
     wanted = {name: line.fit_scales[name] for name in line.fit_scales.keys() & scales.keys()}
     for name, value in scales.items():
         others = [wanted[name]] if name in wanted else [each.kind for key, each in scales.items() if key not in wanted]
         other = next((kind for kind in others if kind is not value.kind), None)
-        if other and (name in wanted or value.kind is not kinds.BRINELL):
+        if other and (name in wanted or value.kind.plain is not kinds.BRINELL):
             cause = tr("{name} is {value}, and is used as {scale}. Convert it by a table, and state the result.")
             cause = cause.fill(name=name, value=Value(value.raw, value.kind), scale=kinds.HARDNESS_SCALES[other])
             number = brinell_of(value) if other is kinds.BRINELL else None
             nodes = [node for node in ast.walk(line.tree) if isinstance(node, ast.Name) and node.id == name]
             yield Slip(cause, line.rewritten(dict.fromkeys(nodes, str(number))) if number else None)
     is_a_strength = line.letter in ("S", "sigma", "tau", "R") and not line.kind.base and line.symbol not in line.fit
-    if len(scales) == 1 and is_a_strength and line.kind is not kinds.SAFETY and not _is_divided(line, *scales):
+    if len(scales) == 1 and is_a_strength and line.kind.plain is not kinds.SAFETY and not _is_divided(line, *scales):
         yield as_a_fit(line, tr("{symbol} comes out as a pure number.", symbol=line.symbol))
 
 
@@ -43,7 +43,7 @@ def _is_divided(line: Line, name: str) -> bool:
 
 def brinell_of(value: Value) -> int | None:
     for (low, least), (high, most) in pairwise(_BRINELL):
-        if value.kind is kinds.ROCKWELL and low <= value.si <= high:
+        if value.kind.plain is kinds.ROCKWELL and low <= value.si <= high:
             return round(least + (most - least) * (value.si - low) / (high - low))
     return None
 
@@ -70,7 +70,7 @@ def level_for_rise(line: Line) -> Iterator[Slip]:
             cause = tr("{name} is a level, so it counts {kelvin} K here. If it is a rise, name it `dT`.")
             risen = numbers | {level.name: level.value.as_rise().si}
             value = Value(evaluate(line.tree, risen), line.kind)
-            yield Slip(cause.fill(name=level.name, kelvin=level.value.si), value=value)
+            yield Slip(cause.fill(name=level.shown, kelvin=level.value.si), value=value)
 
 
 def _in_differences(line: Line, levels: list[str]) -> set[ast.AST]:
@@ -90,7 +90,7 @@ def _wants_a_rise(line: Line, product: Product, level: Quantity) -> bool:
     ]
     temperatures = product.of(kinds.TEMPERATURE, kinds.TEMPERATURE_RISE)
     if any(each in temperatures for each in per_kelvin):
-        is_a_margin = line.kind is kinds.SAFETY or line.letter in ("n", "u", "SF", "FS", "FoS")
+        is_a_margin = line.kind.plain is kinds.SAFETY or line.letter in ("n", "u", "SF", "FS", "FoS")
         has_rise = (
             any(each.value.kind.family is kinds.TEMPERATURE_RISE for each in per_kelvin) or len(line.products) > 1
         )

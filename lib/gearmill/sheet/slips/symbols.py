@@ -8,6 +8,7 @@ from typing import Any
 
 from gearmill.language import tr
 from gearmill.sheet.expression import evaluate
+from gearmill.sheet.literals import INNER, is_literal
 from gearmill.sheet.prose import Code
 from gearmill.sheet.slips.line import Line, Number, Quantity, Slip, is_near, letter_of, stated_number
 from gearmill.units import Value, kinds
@@ -95,10 +96,10 @@ def mass_for_weight(line: Line) -> Iterator[Slip]:
         value = Value(_result(line) * GRAVITY**power, kind_of(weighed))
         if any(each.power == power for each in masses):
             cause = tr("{name} is a mass, and {symbol} needs its weight. Multiply it by g, or state it in kgf or lbf.")
-            yield Slip(cause.fill(name=masses[0].name, symbol=line.symbol), value=value)
+            yield Slip(cause.fill(name=masses[0].shown, symbol=line.symbol), value=value)
         elif any(each.power == -power for each in forces):
             cause = tr("{name} is a weight, and {symbol} needs its mass. Divide it by g, or state it in kg or lb.")
-            yield Slip(cause.fill(name=forces[0].name, symbol=line.symbol), value=value)
+            yield Slip(cause.fill(name=forces[0].shown, symbol=line.symbol), value=value)
 
 
 def _is_massive(quantity: Quantity) -> bool:
@@ -140,6 +141,7 @@ def _coefficients(line: Line) -> list[float]:
 def as_a_fit(line: Line, finding: str) -> Slip:
     """What the line gives from its numbers as they were typed, and the tag that would work it so."""
     units = {name: _unit(value) for name, value in line.arguments.items() if name not in line.fit and _unit(value)}
+    units = {name.partition(f"_{INNER}")[0]: unit for name, unit in units.items() if not is_literal(name)}
     tags = [f"{name} in {unit}" for name, unit in (dict(line.fit) | units).items()]
     if usual_dimensions(line.symbol):
         tags.append(f"{line.symbol} in …")

@@ -30,7 +30,7 @@ def missing_pi(line: Line) -> Iterator[Slip]:
         turning = [each for each in speeds if each.name not in line.radians]
         power = sum(each.power for each in turning)
         if power and sum(each.power for each in speeds) and _wants_radians(line, product, turning[0], power):
-            cause = tr("{name} counts turns, and this formula takes radians.", name=turning[0].name)
+            cause = tr("{name} counts turns, and this formula takes radians.", name=turning[0].shown)
             yield Slip(cause, line.rewritten(_every_turning_speed(line)))
         elif (
             not speeds and _gives_speed(line, product) and RESULT not in line.radians and _gives_radians(line, product)
@@ -38,7 +38,7 @@ def missing_pi(line: Line) -> Iterator[Slip]:
             cause = tr("This formula gives radians, and {name} counts turns.", name=line.symbol)
             yield Slip(cause, line.rewritten({line.tree: _times_pi(product)}))
         elif radians := _beside_a_turn(line, product):
-            cause = tr("{name} counts radians, and this formula takes turns.", name=radians.name)
+            cause = tr("{name} counts radians, and this formula takes turns.", name=radians.shown)
             yield Slip(cause, line.rewritten({radians.node: _OVER}))
         elif _gives_a_share_of_a_turn(line, product):
             cause = tr("This formula counts turns, and {name} counts radians.", name=line.symbol)
@@ -147,7 +147,7 @@ def needless_pi(line: Line) -> Iterator[Slip]:
             is_simple = len(others) == 1 and others[0].measures("m", "N*m", "W", "s") and abs(others[0].power) == 1
             is_doubled = any(number.size == 2 and number.power == speed.power for number in product.numbers)
             if (abs(speed.power) == 1 and is_simple) or (speed.power == 2 and is_doubled):
-                cause = tr("{name} counts radians, so it has its 2π already.", name=speed.name)
+                cause = tr("{name} counts radians, so it has its 2π already.", name=speed.shown)
                 yield Slip(cause, line.rewritten({speed.node: _OVER}))
         is_radians = _gives_speed(line, product) and RESULT in line.radians and by_name(line.symbol)
         gives_turns = all(each.name in line.radians for each in speeds) if speeds else _gives_turns(product)

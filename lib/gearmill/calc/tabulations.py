@@ -1,0 +1,81 @@
+"""The tables in which a cell's lists, and the results of its loop, are printed."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from gearmill.language import Phrase, joined, tr
+from gearmill.sheet import Check, Sheet, Step
+from gearmill.sheet.entries import Tabulation
+from gearmill.sheet.lists import Column, is_list, is_missing, item_of, labels_of
+from gearmill.sheet.record import Entry
+from gearmill.sheet.rule import Stated
+from gearmill.units import Value, kinds
+
+_COLUMNS = 6  # beside the one that names the item
+_IN_A_LINE = 6  # items of a list that is only stated
+
+
+def tabulate_lists(sheet: Sheet, first: int) -> None:
+    """Lists of one length that follow each other, from the entry `first` on, get one table after the last."""
+    entries, run = sheet.record.entries[first:], list[Step]()
+    del sheet.record.entries[first:]
+    for entry in entries:
+        is_a_list = isinstance(entry, Step) and entry.rule.in_cell and is_list(entry)
+        goes_on = isinstance(entry, Check) and entry.value is None
+        if run and not goes_on and not (is_a_list and isinstance(entry, Step) and len(entry.raw) == len(run[0].raw)):
+            sheet.record.entries += _of_lists(run)
+            run = []
+        if is_a_list and isinstance(entry, Step):
+            run.append(entry)
+        sheet.record.entries.append(entry)
+    sheet.record.entries += _of_lists(run)
+
+
+def _of_lists(steps: list[Step]) -> Iterator[Entry]:
+    if not steps or (len(steps) == 1 and isinstance(steps[0].rule, Stated) and len(steps[0].raw) <= _IN_A_LINE):
+        return
+    for step in steps:
+        step.rule.tabulated = len(step.raw) > _IN_A_LINE
+    worked = [step for step in steps if not isinstance(step.rule, Stated)]
+    taken = {each.key: each for step in worked for each in step.arguments.values() if _is_beside(each, step)}
+    columns = [*taken.values(), *steps] if len(taken) + len(steps) <= _COLUMNS else steps
+    count = len(steps[0].raw)
+    labels = next(filter(None, map(labels_of, steps)), None) or range(1, count + 1)
+    for some in _in_sixes(columns):
+        rows = [[label, *(_cell(column, index) for column in some)] for index, label in enumerate(labels)]
+        caption = Phrase("{names}.", names=joined([each.name for each in some if each in steps], "; "))
+        yield Tabulation(caption, [Phrase("$i$"), *map(_heading, some)], rows)
+
+
+def _is_beside(value: Value, step: Step) -> bool:
+    """A column of an input, which helps to read the results."""
+    is_a_column = isinstance(value, Step) and isinstance(value.rule, Column) and value.kind is not kinds.TEXT
+    return is_a_column and len(value.raw) == len(step.raw)
+
+
+def _cell(column: Value, index: int) -> Value | None:
+    return None if is_missing(column.raw[index]) else item_of(column, index)
+
+
+def _heading(step: Any) -> str:
+    return Phrase(f"${step.symbol}$") if step.symbol.isidentifier() else str(step.name)
+
+
+def _in_sixes(columns: Sequence[Any]) -> Iterator[Sequence[Any]]:
+    """In tables of about one width, each narrow enough for the page."""
+    tables = -(-len(columns) // _COLUMNS)
+    width = -(-len(columns) // tables) if tables else 1
+    return (columns[start : start + width] for start in range(0, len(columns), width))
+
+
+def tabulate_loop(sheet: Sheet, members: Sequence[Sheet], keys: Sequence[str], marked: int | None) -> None:
+    """`marked` is the member that has the least margin."""
+    found = {key: [member.get(key) for member in members] for key in keys}
+    columns = [steps for steps in found.values() if any(steps) and not any(step and is_list(step) for step in steps)]
+    caption = (
+        tr("The results for each item.") if marked is None else tr("The results for each item. The marked one governs.")
+    )
+    for some in _in_sixes(columns) if len(members) > 1 else ():
+        head = [_heading(next(filter(None, steps))) for steps in some]
+        rows = [[member.label, *(steps[index] for steps in some)] for index, member in enumerate(members)]
+        sheet.table(caption, ["", *head], rows, marked)
