@@ -8,7 +8,7 @@ import jsonschema
 import pytest
 import yaml
 
-from gearmill import catalog
+from gearmill import catalog, limits
 from gearmill.batch.checking import check_source
 from gearmill.batch.sources import find_sources
 from gearmill.inputs.starter import starter_files
@@ -115,8 +115,8 @@ def test_all_faults_come_at_once_with_file_line_key_and_cure(tmp_path):
         ("- 1\n- 2", "holds no"),
         ("a: &a [*a]", "no earlier"),
         ("a: " + "[" * 5000, "nested deeper"),
-        ("a: 1\n" + "#" * 200_000, "larger than the limit"),
-        ("a: [" + "1," * 6000 + "]", "passes the limit"),
+        ("a: 1\n" + "#" * limits.FILE_BYTES, "larger than the limit"),
+        ("a: [" + "1," * limits.VALUES + "]", "passes the limit"),
         ("a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(60)), "passes the limit"),
         ("report: worm_drive\nwheel: {teeth: 1000000}", "too large"),
         (

@@ -88,7 +88,9 @@ def test_a_steady_load_stays_steady(start):
 
 def test_a_handout_does_not_state_the_other_end_of_a_steady_load():
     sheet = calculate("more/bolt_shigley_8_4", {"solve.load.max": "max"}, paged=True)
-    (row,) = [row for row in handout(sheet, {})["blocks"][1]["rows"] if "Minimum load" in str(row)]
+    (row,) = [
+        row for block in handout(sheet, {})["blocks"] for row in block.get("rows") or () if "Minimum load" in str(row)
+    ]
     assert "Maximum load" in str(row[-1])
 
 

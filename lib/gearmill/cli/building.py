@@ -106,7 +106,7 @@ def new(
     """Write a parameter file to start from. With no name, list the reports.
 
     Args:
-        report: A report's name, such as worm_drive; or calculation, for one of your own; or a built .pdf or .html.
+        report: A name such as worm_drive; calculation, to begin your own; your .ipynb; or a built .pdf or .html.
         file: Where to write it. The default is REPORT.yaml.
         notebook: Also copy the notebook, to edit it.
         part: Of a built report, write this included part alone, such as shaft2.

@@ -13,6 +13,7 @@ from gearmill.inputs.validation import read_inputs
 from gearmill.language import Phrase, joined, tr
 from gearmill.models import Inputs
 from gearmill.models.section import Input
+from gearmill.notebook.list_inputs import list_inputs, single_inputs
 from gearmill.notebook.page import input_rows
 from gearmill.notebook.report_sheet import ReportSheet, work
 from gearmill.questions.answer_page import question_in_words
@@ -39,10 +40,10 @@ def handout(sheet: ReportSheet, ask: dict[str, float]) -> dict[str, Any]:
     needed = {*asked, *earlier} if asked and not sheet.answer else set(steps)
     parts = [key for key, (_, design) in sheet.record.designs.items() if _uses(needed, key, design) or not asked]
     blocks = [block(picture, display) for picture in _drawings(sheet, asked, parts)]
-    blocks += [block(Heading(tr("Inputs")), display), _inputs(sheet, sheet.asked, asked)]
+    blocks += [block(Heading(tr("Inputs")), display), *_inputs(sheet, sheet.asked, asked)]
     for key in parts:
         label, design = sheet.record.designs[key]
-        blocks += [block(Heading(tr("Inputs, {part}", part=label or key)), display), _inputs(sheet, design, asked)]
+        blocks += [block(Heading(tr("Inputs, {part}", part=label or key)), display), *_inputs(sheet, design, asked)]
     entries = [*_assumed(sheet, asked, needed), *_requirements(sheet), *_questions(sheet, asked)]
     worked = [step for step in steps if step in earlier and not step.given and not isinstance(step.rule, Stated)]
     return {
@@ -176,14 +177,15 @@ def _limit(limit: Value | None, sheet: ReportSheet) -> Phrase | None:
     return Phrase("{value}", value=limit)
 
 
-def _inputs(sheet: ReportSheet, design: Inputs, asked: Collection[Step]) -> Block:
-    rows = []
-    for row, item in zip(input_rows(sheet, design), design.design_inputs(), strict=True):
+def _inputs(sheet: ReportSheet, design: Inputs, asked: Collection[Step]) -> list[Block]:
+    rows, single = [], single_inputs(design)
+    for row, item in zip(input_rows(sheet, design, single), single, strict=True):
         if words := _in_place_of(item, sheet, design, asked):
             row[-1] = [["em", spans(words, sheet.display)]]
         if item.key not in _FOR_THE_PAGE:
             rows.append(row)
-    return {"type": "facts", "rows": rows}
+    lists = list_inputs(design, lambda item: _in_place_of(item, sheet, design, asked))
+    return [{"type": "facts", "rows": rows}, *(listed.as_typed(sheet.display) for listed in lists)]
 
 
 def _in_place_of(item: Input, sheet: ReportSheet, design: Inputs, asked: Collection[Step]) -> Phrase | None:

@@ -37,7 +37,7 @@ def design_files(parameters: Parameters) -> list[Path]:
     typed = list(_texts(parameters.typed))
     names = [text for key, text in typed if key == "logo" or _is_file_name(text)]
     names += [name for _, text in typed for name in markdown_pictures(text)]
-    files = _paths(names, parameters.folder)
+    files = _paths(names, parameters.folder) + [path.resolve() for path in parameters.tables]
     with suppress(InputError):
         notebook = find_notebook(parameters.typed.get("report"), parameters.folder)
         if notebook.own:

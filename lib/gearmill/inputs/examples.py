@@ -32,7 +32,7 @@ def read_like(typed: Any, example: Any, name: str, marks: Marks) -> Reading:
     if like := quantity_example(example, name):
         return _quantity(typed, like, name, marks) if like.kind.base else _pure(typed, like, marks)
     if isinstance(example, list | tuple | None) and isinstance(typed, list | tuple):
-        items = [read_like(item, _item_like(example, n), name, marks) for n, item in enumerate(typed)]
+        items = [read_like(item, item_like(example, n), name, marks) for n, item in enumerate(typed)]
         return Reading([item.value for item in items], [item.variable for item in items])
     if isinstance(example, dict | None) and isinstance(typed, dict):
         return _mapping(typed, example or {}, marks)
@@ -48,7 +48,7 @@ def quantity_example(example: Any, name: str) -> Value | None:
     return like and as_named(name, like)
 
 
-def _item_like(example: Any, index: int) -> Any:
+def item_like(example: Any, index: int) -> Any:
     """A row such as ["left", "20 mm", 3] has an example for each place; a list of like things has one."""
     if not example:
         return None

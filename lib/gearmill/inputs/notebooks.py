@@ -12,9 +12,11 @@ from gearmill import catalog, limits
 from gearmill.errors import Fault, InputError, nearest, quoted
 from gearmill.inputs.files import decode, read_bytes
 from gearmill.inputs.own import with_own
-from gearmill.inputs.source import assignments, names_read
+from gearmill.inputs.source import assignments, names_read, python_words
 from gearmill.models import Inputs, model_for
 from gearmill.words import word
+
+_PARAMETERS = {"parameters", "injected-parameters"}
 
 
 @dataclass(frozen=True)
@@ -87,15 +89,28 @@ class Notebook:
         if self.own and (line := _mistyped_line(self.parameters_cell)):
             raise InputError(self._fault_in_parameters(line))
         declared = model_for(self.model_name) if self.model_name else Inputs
-        return with_own(declared, self.parameters_cell, self.variables) if self.own else declared
+        return self.with_own(declared, self.parameters_cell) if self.own else declared
+
+    def with_own(self, model: type[Inputs], parameters_cell: str) -> type[Inputs]:
+        """A model with the other inputs of the parameters cell, which may have been edited since it was saved."""
+        return with_own(model, parameters_cell, self.variables, self._python_words, self._parameters_place)
+
+    @cached_property
+    def _python_words(self) -> frozenset[str]:
+        sources = [source for kind, tags, source in self.cells if kind == "code" and _PARAMETERS.isdisjoint(tags)]
+        return frozenset(found for source in sources for found in python_words(source))
+
+    @cached_property
+    def _parameters_place(self) -> str:
+        numbers = (n for n, (_, _, source) in enumerate(self.cells, 1) if source is self.parameters_cell)
+        return f"{self.name}, cell {next(numbers, 1)}"
 
     def _fault_in_parameters(self, line: int) -> Fault:
         """Read without that cell, the file would seem to be at fault."""
-        cell = next(n for n, (_, _, source) in enumerate(self.cells, 1) if source is self.parameters_cell)
         typed = "".join(self.parameters_cell.split("\n")[line - 1 : line]).strip()
         cure = 'Write a name, = and a value. A value with a unit needs quotes, as in `L = "1.2 m"`.'
         message = f"{quoted(typed)} in the parameters cell cannot be read. {cure}"
-        return Fault("", message, f"{self.name}, cell {cell}, line {line}")
+        return Fault("", message, f"{self._parameters_place}, line {line}")
 
     @cached_property
     def prose(self) -> str:

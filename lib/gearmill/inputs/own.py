@@ -1,42 +1,56 @@
 """The input model of a user's notebook: the model that it opens, and the other names of its parameters cell."""
 
-import json
-import re
 from collections.abc import Iterator
-from dataclasses import replace
-from functools import lru_cache, partial
-from typing import Any, ClassVar, Self
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any, ClassVar, NamedTuple, Self
 
 from pydantic import PrivateAttr
 
-from gearmill.errors import Fault, InputError, nearest
-from gearmill.inputs.examples import Reading, quantity_example, read_like
-from gearmill.inputs.source import OURS, Assigned, assigned
+from gearmill.errors import Fault, InputError, nearest, quoted
+from gearmill.inputs.declarations import Declaration, Declarations, Slip
+from gearmill.inputs.examples import Reading
+from gearmill.inputs.own_specs import rules_of, spec_of
+from gearmill.inputs.own_values import Reader
+from gearmill.inputs.records import first_faults
+from gearmill.inputs.source import OURS, assigned
 from gearmill.language import Phrase, joined, tr
-from gearmill.models import Inputs, choice
+from gearmill.models import Inputs
 from gearmill.models.common import marks_of
 from gearmill.models.fields import Spec
 from gearmill.models.released import later_keys
 from gearmill.models.section import Input
-from gearmill.models.stock import listed, stepped
 from gearmill.sheet import Check
-from gearmill.units import Value, kinds
-from gearmill.units.numbers import POINT, Marks
-from gearmill.units.reading import described_kind
-from gearmill.words import is_a_symbol, matching, word
+from gearmill.units import Value
+from gearmill.words import matching, word
 
-_TAG = re.compile(r"\[(load|stock(?=:)|one of(?=:)):? *([^\]]*)\]")
+
+class Leaf(NamedTuple):
+    """A single value, or a list of them. A key that the example lacks has no `declaration`."""
+
+    item: Input
+    declaration: Declaration | None
+
+
+@dataclass(frozen=True)
+class _Own:
+    """`typed` is all that the file gave, as it came."""
+
+    typed: dict[str, Any]
+    readings: dict[str, Reading]
+    reader: Reader
+    leaves: list[Leaf]
 
 
 class OwnInputs(Inputs):
     """`declared_model` reads its own keys, and knows nothing of those in `own_specs`."""
 
     declared_model: ClassVar[type[Inputs]]
+    declarations: ClassVar[dict[str, Declaration]]
     own_specs: ClassVar[dict[str, Spec]]
+    slips: ClassVar[list[Slip]]
     _declared: Inputs = PrivateAttr()
-    sharing: ClassVar[dict[str, Assigned]]  # inputs on one line, which a file may leave out as it could in format 1
-    _own: dict[str, Reading] = PrivateAttr()
-    _left_out: list[str] = PrivateAttr()
+    _own: _Own = PrivateAttr()
 
     @classmethod
     def specs(cls) -> dict[str, Spec]:
@@ -45,29 +59,28 @@ class OwnInputs(Inputs):
     @classmethod
     def read(cls, typed: dict[str, Any]) -> Self:
         own, others, faults = cls._sorted(typed)
-        readings, left_out = {}, [name for name in cls.sharing if name not in own]
-        own |= {name: cls.sharing[name].value for name in left_out}
-        for name, spec in cls.own_specs.items():
-            try:
-                if name not in own:
-                    raise InputError(f"is missing. The notebook's parameters cell names it. Expected {spec.expected}.")
-                assert spec.read
-                readings[name] = spec.read(own[name], POINT if name in left_out else marks_of(others))
-            except InputError as error:
-                faults += [fault._replace(key=f"{name}.{fault.key}".rstrip(".")) for fault in error.faults]
+        reader = Reader(marks_of(others))
+        readings = reader.group(cls.declarations, own)
+        faults += first_faults(reader.faults)
+        # A tag that was misspelt may be why the file is refused.
+        blamed = {fault.key.partition(".")[0] for fault in faults}
+        faults += [
+            Fault("", _told(slip), f"the parameters cell, line {slip.line}")
+            for slip in cls.slips
+            if slip.name in blamed
+        ]
         try:
             declared = cls.declared_model.read(others)
         except InputError as error:
             raise InputError(*faults, *error.faults) from None
         if faults:
             raise InputError(*faults)
+        leaves: list[Leaf] = []
+        for name, each in cls.declarations.items():
+            within = (each.section,) if each.section else ()
+            leaves += _leaves(Input(name, cls.own_specs[name], readings[name].value, False, within), each, reader)
         design = cls.model_construct(declared.model_fields_set, **dict(declared))
-        design._declared, design._own, design._left_out = declared, readings, left_out
-        for key, value in (leaf for name, each in readings.items() for leaf in _leaves(name, each.value)):
-            for number, item in enumerate(value, 1) if isinstance(value, list) else [(0, value)]:
-                if isinstance(item, Value):
-                    item.key = item.key or (f"{key}.{number}" if number else key)
-                    item.symbol = key if key.isidentifier() and not number else ""
+        design._declared, design._own = declared, _Own(typed, readings, reader, leaves)
         return design
 
     @classmethod
@@ -92,57 +105,114 @@ class OwnInputs(Inputs):
 
     def __getattr__(self, name: str) -> Any:
         if name in type(self).own_specs:
-            return self._own[name].value
+            return self._own.readings[name].value
         return super().__getattr__(name)  # type: ignore[misc]
 
     def look_up(self, name: str) -> Any:
-        found = matching(name, self._own) if not name.isascii() or name not in self._own else [name]
+        own = self._own.readings
+        found = matching(name, own) if not name.isascii() or name not in own else [name]
         if len(found) == 1 and (found[0] == name or not (name + found[0]).isascii()):  # σ is sigma
-            return self._own[found[0]].value
+            return own[found[0]].value
         return self._declared.look_up(name)
 
     def listing(self, prefix: str = "", within: tuple[str, ...] = (), default: bool = False) -> Iterator[Input]:
-        yield from (item for item in self._declared.listing() if item.key.partition(".")[0] not in self._own)
-        for name, each in self._own.items():
-            spec = self.own_specs[name]
-            for key, value in _leaves(name, each.value):
-                label = spec.label if key == name else joined([spec.label, key.partition(".")[2]], " · ")
-                yield Input(key, replace(spec, label=label), _shown(value), name in self._left_out)
+        yield from (item for item in self._declared.listing() if item.key.partition(".")[0] not in self.own_specs)
+        yield from (leaf.item for leaf in self._own.leaves)
 
     def doubts(self) -> Iterator[Check]:
         yield from super().doubts()
-        for name, each in self._own.items():
-            spec = self.own_specs[name]
-            if name in self._left_out:
-                cure = tr("The file leaves out {key}, so the notebook's example is used. State it.", key=name)
-                yield Check(f"inputs.{name}", spec.label, cure, "warn", holds=False)
-            elif each.doubt:
-                yield Check(f"inputs.{name}", spec.label, each.doubt, "warn", holds=False)
+        for number, slip in enumerate(self.slips, 1):
+            cure = tr("Line {line} of the parameters cell has {tag}, which is no tag and has no effect. {cure}")
+            cure = cure.fill(line=slip.line, tag=slip.tag, cure=slip.cure)
+            yield Check(f"parameters.tag{number}", tr("Misspelt tag"), cure, "warn", holds=False)
+        # Of a column, the first doubtful cell speaks for the others.
+        columns: dict[tuple[Any, ...], list[Check]] = {}
+        for check in self._own_doubts():
+            path = [part for part in check.key.split(".") if not part.isdecimal()]
+            columns.setdefault((*path, check.value is None), []).append(check)
+        for first, *others in columns.values():
+            more = tr("The same holds for {count} more of its items.", count=len(others))
+            yield replace(first, cure=joined([first.cure, more])) if others else first
+
+    def _own_doubts(self) -> Iterator[Check]:
+        names = {item.key: item.name for item, _ in self._own.leaves if item.key in self._own.reader.doubts}
+        for key, doubt in self._own.reader.doubts.items():
+            name = names.get(key) or self.own_specs[key.partition(".")[0]].label
+            yield Check(f"inputs.{key}", name, doubt, "warn", holds=False)
+        cure = tr("This input is outside its usual range. Check its unit and its decimal mark.")
+        for item, each in self._own.leaves:
+            for key, value in _items(item) if each and each.usual else ():
+                is_number = isinstance(value, Value) and not isinstance(value.raw, str)
+                if (
+                    each
+                    and each.usual
+                    and is_number
+                    and (check := each.usual.missed(value, f"inputs.{key}", item.name, cure))
+                ):
+                    yield check
 
     def design_inputs(self) -> list[Input]:
-        common = Inputs.model_fields.keys() - self._own.keys()
+        common = Inputs.model_fields.keys() - self.own_specs.keys()
         return [item for item in self.listing() if item.key.partition(".")[0] not in common]
 
     def as_typed(self) -> dict[str, Any]:
-        return self._declared.as_typed() | {name: _as_typed(each) for name, each in own_variables(self).items()}
+        reader = self._own.reader
+        own: dict[str, Any] = _as_typed(own_variables(self), "", reader.defaults | reader.absent)
+        return self._declared.as_typed() | own
 
 
 def own_variables(design: Inputs) -> dict[str, Any]:
-    """Those of a notebook's own parameters that the file states, as its Python gets them."""
+    """A notebook's own parameters as its Python gets them. One that is absent is None."""
     if not isinstance(design, OwnInputs):
         return {}
-    return {name: each.variable for name, each in design._own.items() if name not in design._left_out}
+    kept = {
+        name for name in design._own.reader.defaults if name in design.own_specs and design.declarations[name].is_shared
+    }
+    return {name: each.variable for name, each in design._own.readings.items() if name not in kept}
 
 
-def _leaves(key: str, value: Any) -> Iterator[tuple[str, Any]]:
-    """A list of single values stays whole."""
+def own_leaves(design: Inputs) -> list[Leaf]:
+    return design._own.leaves if isinstance(design, OwnInputs) else []
+
+
+def as_it_came(design: Inputs) -> dict[str, Any]:
+    """What the design was read from. A value that another report passed to it is still that report's step."""
+    return design._own.typed if isinstance(design, OwnInputs) else design.as_typed()
+
+
+def _leaves(whole: Input, each: Declaration | None, reader: Reader) -> Iterator[Leaf]:
+    """It gives each value its key. A list of single values stays whole."""
+    key, spec, value = whole.key, whole.spec, whole.value
+    if key in reader.absent:
+        return
+    whole = whole._replace(default=whole.default or key in reader.defaults)
     if isinstance(value, list) and any(isinstance(item, dict | list) for item in value):
-        value = {str(number): item for number, item in enumerate(value, 1)}
-    if isinstance(value, dict) and value:
+        for number, item in enumerate(value, 1):
+            label = Phrase("{list} {number}", list=spec.label, number=number)
+            row = whole._replace(key=f"{key}.{number}", spec=replace(spec, label=label), value=item)
+            yield from _leaves(row, each, reader)
+    elif isinstance(value, dict) and value:
         for name, item in value.items():
-            yield from _leaves(f"{key}.{name}", item)
+            member = each.members.get(name) if each else None
+            inner = spec.model.specs()[name] if member else Spec(name, "a value")
+            if member and not member.is_strict and not member.stock:  # as in format 1, a dict's tags reach its keys
+                inner = replace(inner, stock=spec.stock, load=inner.load or spec.load)
+            yield from _leaves(
+                Input(f"{key}.{name}", inner, item, whole.default, (*whole.within, spec.label)), member, reader
+            )
     else:
-        yield key, value
+        for item_key, item in _items(whole):
+            if isinstance(item, Value):
+                item.key = item.key or item_key
+                item.symbol = (each.symbol if each else "") or item_key * item_key.isidentifier()
+        # `doubts` holds these to their usual range, which may have one side alone.
+        yield Leaf(whole._replace(spec=replace(spec, usual=None) if spec.usual else spec, value=_shown(value)), each)
+
+
+def _items(leaf: Input) -> list[tuple[str, Any]]:
+    if isinstance(leaf.value, list):
+        return [(f"{leaf.key}.{number}", item) for number, item in enumerate(leaf.value, 1)]
+    return [(leaf.key, leaf.value)]
 
 
 def _shown(value: Any) -> Any:
@@ -151,17 +221,31 @@ def _shown(value: Any) -> Any:
     return value if isinstance(value, Value | str | bool) else str(value)
 
 
-def _as_typed(variable: Any) -> Any:
+def _as_typed(variable: Any, prefix: str, unstated: set[str]) -> Any:
     if isinstance(variable, list | tuple):
-        return [_as_typed(item) for item in variable]
+        return [_as_typed(item, f"{prefix}{number}.", unstated) for number, item in enumerate(variable, 1)]
     if isinstance(variable, dict):
-        return {str(name): _as_typed(item) for name, item in variable.items()}
+        stated = {str(name): item for name, item in variable.items() if f"{prefix}{name}" not in unstated}
+        return {name: _as_typed(item, f"{prefix}{name}.", unstated) for name, item in stated.items()}
     return None if variable is None else str(variable).lower() if isinstance(variable, bool) else str(variable)
 
 
+def _told(slip: Slip) -> str:
+    return f"{quoted(slip.tag)} is no tag that can be read. {slip.cure}"
+
+
 @lru_cache(64)
-def with_own(model: type[Inputs], parameters_cell: str, variables: frozenset[str] = frozenset()) -> type[Inputs]:
-    """`variables` are those that the notebook reads. Such a name stays the notebook's when a model gains that key."""
+def with_own(
+    model: type[Inputs],
+    parameters_cell: str,
+    variables: frozenset[str] = frozenset(),
+    in_python: frozenset[str] | None = None,
+    place: str = "the parameters cell",
+) -> type[Inputs]:
+    """`variables` are those that the notebook reads. Such a name stays the notebook's when a model gains that key.
+
+    `in_python` holds every word of the notebook's Python, and `place` says where the cell is.
+    """
     example, keys, later = assigned(parameters_cell), model.specs(), later_keys(model)
 
     def is_own(name: str) -> bool:
@@ -172,51 +256,20 @@ def with_own(model: type[Inputs], parameters_cell: str, variables: frozenset[str
             return True
         return key not in keys or (key in later and name in variables)
 
-    specs = {name: _spec(name, each) for name, each in example.items() if not name.startswith(OURS) and is_own(name)}
-    if not specs:
+    cell = Declarations(
+        {name: each for name, each in example.items() if not name.startswith(OURS) and is_own(name)}, in_python
+    )
+    if not cell.inputs:
         return model
+    if cell.slips and cell.is_new:  # in a cell of format 1, the brackets may be a part of the input's name
+        raise InputError(*(Fault("", _told(slip), f"{place}, line {slip.line}") for slip in cell.slips))
     parents = (OwnInputs,) if model is Inputs else (OwnInputs, model)
-    sharing = {name: example[name] for name in specs if example[name].is_shared}
-    members = {"__module__": __name__, "declared_model": model, "own_specs": specs, "sharing": sharing}
-    return type(model.__name__, parents, members)
-
-
-def _spec(name: str, line: Assigned) -> Spec:
-    example, tags = line.value, dict(_TAG.findall(line.comment))
-    label = _TAG.sub("", line.comment).strip() or (Phrase(f"${name}$") if is_a_symbol(name) else name)
-    if line.is_shared and type(label) is str and label != name:
-        label = joined([label, Phrase(f"${name}$") if is_a_symbol(name) else name], ", ")
-    shown = example if isinstance(example, str) else json.dumps(example, default=str, skipkeys=True)
-    if "one of" in tags:
-        words = [each.strip() for each in tags["one of"].split(",")]
-        spec: Spec = choice(label, dict(zip(words, words, strict=True))).metadata[0]
-        return replace(spec, example=shown, read=partial(_chosen, spec, example, name), **_marks(tags))
-    form, expected, wanted = "value", f"a value such as {shown}" if line.is_literal else "a value", []
-    if isinstance(example, bool):
-        form, expected = "flag", "true or false"
-    elif isinstance(example, int | float):
-        expected, wanted = f"a number, such as {shown}", [kinds.NUMBER]
-    elif like := quantity_example(example, name):
-        expected, wanted = f"{described_kind(like.kind)}, such as {shown}", [like.kind]
-    elif isinstance(example, str):
-        form, expected = "text", f"text, such as {shown}"
-    elif example is not None:
-        form = "literal"
-
-    def read(typed: Any, marks: Marks) -> Reading:
-        return read_like(typed, example, name, marks)
-
-    shown = "" if example is None else shown
-    return Spec(label, expected, example=shown, form=form, symbol=name, kinds=tuple(wanted), read=read, **_marks(tags))
-
-
-def _chosen(spec: Spec, example: Any, name: str, typed: Any, marks: Marks) -> Reading:
-    assert spec.read
-    return read_like(str(spec.read(typed, marks)), example, name, Marks("."))
-
-
-def _marks(tags: dict[str, str]) -> dict[str, Any]:
-    """`[stock: 5 mm]` is a step, and `[stock: 6 mm, 8 mm]` a list."""
-    sizes = [size.strip() for size in tags.get("stock", "").split(",") if size.strip()]
-    stock = stepped(sizes[0]) if len(sizes) == 1 else listed(*sizes) if sizes else None
-    return {"stock": stock, "load": "load" in tags}
+    members = {
+        "__module__": __name__,
+        "declared_model": model,
+        "declarations": cell.inputs,
+        "own_specs": {name: spec_of(each) for name, each in cell.inputs.items()},
+        "slips": cell.slips,
+    }
+    rules = {name: (*getattr(model, name), *groups) for name, groups in rules_of(cell.inputs).items()}
+    return type(model.__name__, parents, members | rules)

@@ -9,6 +9,7 @@ from typing import Any
 from gearmill import limits
 from gearmill.errors import Fault, InputError, quoted
 from gearmill.inputs.files import decode, read_bytes
+from gearmill.inputs.list_files import names_a_table, with_rows
 from gearmill.inputs.notebooks import Notebook, find_notebook
 from gearmill.inputs.yaml_text import Tree, parse_tree
 from gearmill.models import Inputs
@@ -20,13 +21,17 @@ from gearmill.words import cased_key, matching, result_key, symbol_key, word
 
 @dataclass(frozen=True)
 class Parameters:
-    """`places` tells, by dotted key, where a value was typed. `faults` were met on the way and are still owed."""
+    """`places` tells, by dotted key, where a value was typed. `faults` were met on the way and are still owed.
+
+    `tables` are the files whose rows have taken the place of their names.
+    """
 
     name: str
     folder: Path
     typed: dict[str, Any]
     places: dict[str, str] = field(default_factory=dict)
     faults: tuple[Fault, ...] = ()
+    tables: tuple[Path, ...] = ()
 
     @classmethod
     def read(cls, path: Path) -> "Parameters":
@@ -47,13 +52,30 @@ class Parameters:
     def without(self, *keys: str) -> "Parameters":
         return replace(self, typed={key: value for key, value in self.typed.items() if key not in keys})
 
+    def with_rows(self, *keys: str) -> "Parameters":
+        """With the rows of each file that a list input names, or only those inputs."""
+        named = {
+            key: value for key, value in self.typed.items() if names_a_table(value) and key in (keys or self.typed)
+        }
+        if not named or not (notebook := _own_notebook(self.typed, self.folder)):
+            return self
+        filled = with_rows(notebook.model, named, self.folder)
+        places = self.places | {
+            spelt(key): at for key, at in filled.places.items() for spelt in (cased_key, result_key)
+        }
+        return replace(self, typed=self.typed | filled.typed, places=places, tables=(*self.tables, *filled.files))
+
     def changed(self, changes: Iterable[tuple[str, Any]], place: str) -> "Parameters":
         """With values set by dotted key. Lists count from 1."""
         typed, places, faults = self.typed, dict(self.places), list(self.faults)
+        tables = self.tables
         for key, value in changes:
             try:
                 first, *rest = _path(key)
                 first = _spelling(first, _own_notebook(typed, self.folder))
+                if rest and names_a_table(typed.get(first)):
+                    filled = replace(self, typed=typed, places=places, tables=tables).with_rows(first)
+                    typed, places, tables = filled.typed, filled.places, filled.tables
                 typed = with_value(typed, [first, *rest], value)
                 spellings = {cased_key(".".join([first, *rest])), ".".join([cased_key(first), *map(word, rest)])}
                 inside = tuple(f"{spelling}." for spelling in spellings)
@@ -61,7 +83,7 @@ class Parameters:
                 places |= dict.fromkeys(spellings, place)
             except InputError as error:
                 faults.append(Fault(key, str(error), place))
-        return replace(self, typed=typed, places=places, faults=tuple(faults))
+        return replace(self, typed=typed, places=places, faults=tuple(faults), tables=tables)
 
     def locate(self, faults: Iterable[Fault]) -> list[Fault]:
         """Each fault with the place of its key, or of the nearest key around or inside it."""

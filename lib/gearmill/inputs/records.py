@@ -10,7 +10,7 @@ from pathlib import Path
 from gearmill import limits
 from gearmill.errors import Fault, InputError, quoted
 from gearmill.inputs.files import read_bytes
-from gearmill.inputs.tables import _BRACKETS, Row, Table, _find_headings, read_table, text_of
+from gearmill.inputs.tables import Row, Table, heading_cells, read_table, split_heading, text_of
 from gearmill.inputs.workbook import Cell, Moment, Percentage
 from gearmill.language import tr
 from gearmill.sheet.temperatures import as_named
@@ -22,7 +22,7 @@ from gearmill.words import plain
 Record = dict[str, Value | str | None]
 _EXPECTED = "a name over each column, with its unit, such as `x [mm]`"
 _MAY_BE_GROUPED = re.compile(r"([-+]?[1-9]\d{0,2})([.,])(\d{3})(?![\d.,])")
-_MOST_FAULTS = 10
+_MOST_FAULTS = 30
 
 
 @dataclass(frozen=True)
@@ -74,8 +74,7 @@ def read_records(path: Path) -> Records:
 
 @lru_cache(16)
 def _records(path: Path, data: bytes) -> Records:
-    first = _find_headings(path, _could_head, _EXPECTED)[0]
-    headings = {text_of(cell).translate(_BRACKETS) for cell in first.sheet.grid[first.row]}
+    headings = heading_cells(path, _could_head, _EXPECTED)
     table = read_table(path, lambda text: text in headings and _could_head(text), _EXPECTED)
     rows = [row for row in table.rows if not (row.aside or row.hidden or row.struck)]
     columns = _columns(table)
@@ -93,13 +92,17 @@ def _records(path: Path, data: bytes) -> Records:
     return Records(table.place, columns, rows, shown.pop() if len(shown) == 1 else usual, list(_notes(table, path)))
 
 
-def refuse(faults: list[Fault]) -> None:
+def first_faults(faults: list[Fault]) -> list[Fault]:
     """One slip in a heading is a fault in every row, so only the first are told."""
-    if len(faults) > _MOST_FAULTS:
-        last = faults[_MOST_FAULTS]
-        faults = [*faults[:_MOST_FAULTS], last._replace(message=f"{last.message} ({len(faults)} faults in all.)")]
+    if len(faults) <= _MOST_FAULTS:
+        return faults
+    *first, last = faults[:_MOST_FAULTS]
+    return [*first, last._replace(message=f"{last.message} There are {len(faults) - _MOST_FAULTS} more faults.")]
+
+
+def refuse(faults: list[Fault]) -> None:
     if faults:
-        raise InputError(*faults)
+        raise InputError(*first_faults(faults))
 
 
 def _could_head(text: str) -> bool:
@@ -108,14 +111,6 @@ def _could_head(text: str) -> bool:
 
 def _begins_a_number(text: str) -> bool:
     return re.match(r"[-+]? ?[.,]?\d", plain(text)) is not None
-
-
-def split_heading(heading: str) -> tuple[str, str]:
-    """The name and the unit of `power [kW]` or `power, kW`."""
-    if (ending := re.fullmatch(r"([^\[(]+?)(?:,| in| em) +([^\s\[(]+)", heading)) and kind_for(ending[2]):
-        return ending[1], ending[2]
-    found = re.fullmatch(r"(?s)([^\[(]*)[\[(](.*)[\])]", heading)
-    return (found[1].strip(), found[2].strip().removeprefix("-")) if found else (heading, "")
 
 
 def _columns(table: Table) -> list[Column]:

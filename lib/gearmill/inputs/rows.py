@@ -11,14 +11,14 @@ from pathlib import Path
 from gearmill.errors import Fault, InputError, quoted
 from gearmill.inputs.notebooks import find_notebook
 from gearmill.inputs.parameters import Parameters
-from gearmill.inputs.tables import Row, Table, read_table, text_of
+from gearmill.inputs.tables import Row, Table, read_table, split_heading, text_of
 from gearmill.inputs.variants import Variant, file_name
 from gearmill.inputs.workbook import Cell, Moment, Percentage
 from gearmill.language import languages, translate
 from gearmill.models import reference
 from gearmill.models.fields import Spec
 from gearmill.units.numbers import Marks, decimal_marks_in
-from gearmill.units.reading import kind_for, read_any
+from gearmill.units.reading import read_any
 from gearmill.words import matching, plain, result_key, word, word_set
 
 # A heading with one of these words is about the row, and no part of its design.
@@ -38,10 +38,10 @@ class _Keys:
 
     def of(self, heading: str) -> str:
         """The key that a heading names, or nothing."""
-        first, dot, rest = _split(heading)[0].partition(".")
+        first, dot, rest = split_heading(heading)[0].partition(".")
         found = matching(first, self.first)
         if len(found) != 1:
-            return self.named.get(word_set(_split(heading)[0]), "") if not heading.startswith("#") else ""
+            return self.named.get(word_set(split_heading(heading)[0]), "") if not heading.startswith("#") else ""
         if rest and (named := self.named.get(word_set(f"{first} {rest}"), "")).startswith(f"{found[0]}."):
             return named
         # Under these blocks a key may be a symbol, whose case counts.
@@ -49,7 +49,7 @@ class _Keys:
 
     def near(self, heading: str) -> str:
         """The key that a heading may have been meant for."""
-        typed = result_key(_split(heading)[0])
+        typed = result_key(split_heading(heading)[0])
         folded = {key.casefold(): key for key in (*self.dotted, *self.first)}
         endings = {key.rpartition(".")[2]: full for key, full in reversed(folded.items())}
         if close := get_close_matches(typed[:80], folded | endings, n=1, cutoff=0.8):
@@ -131,7 +131,7 @@ def _columns(table: Table, keys: _Keys) -> tuple[dict[str, str], list[Fault]]:
 
 def _is_remark(heading: str, cells: list[str], keys: _Keys) -> bool:
     """A column of quantities is taken for an input under a wrong name, whatever that name is."""
-    if heading.startswith("#") or (_REMARKS.search(word(_split(heading)[0])) and "." not in heading.rstrip(".")):
+    if heading.startswith("#") or (_REMARKS.search(word(split_heading(heading)[0])) and "." not in heading.rstrip(".")):
         return True
     return not keys.near(heading) and 2 * sum(map(_is_quantity, cells)) <= len(cells)
 
@@ -140,14 +140,6 @@ def _is_quantity(text: str) -> bool:
     with suppress(InputError):
         return read_any(text).typed is not None
     return False
-
-
-def _split(heading: str) -> tuple[str, str]:
-    """The key and the unit of `power [kW]` or `power, kW`."""
-    if (ending := re.fullmatch(r"([^\[(]+?)(?:,| in| em) +([^\s\[(]+)", heading)) and kind_for(ending[2]):
-        return ending[1], ending[2]
-    found = re.fullmatch(r"(?s)([^\[(]*)[\[(](.*)[\])]", heading)
-    return (found[1].strip(), found[2].strip().removeprefix("-")) if found else (heading, "")
 
 
 def _is_text(key: str) -> bool:
@@ -176,7 +168,7 @@ def _from_row(parameters: Parameters, row: Row, columns: dict[str, str], shown: 
     marks = parameters.changed(said, "").marks
     values = {}
     for heading, cell in cells.items():
-        unit = _split(heading)[1]
+        unit = split_heading(heading)[1]
         text = text_of(100 * cell if isinstance(cell, Percentage) and unit == "%" else cell, marks.decimal)
         bare = not re.search(r"[^\W\d]|[%°\"]", re.sub(r"(?<=\d)[eE](?=[-+]?\d)|x ?10", "", plain(text)))
         if columns[heading] == "name":

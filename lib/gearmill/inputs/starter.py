@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import re
 import textwrap
 from contextlib import suppress
@@ -13,7 +14,9 @@ from ruamel.yaml.scalarstring import DoubleQuotedScalarString, LiteralScalarStri
 
 from gearmill import catalog
 from gearmill.errors import Fault, InputError, nearest, quoted
+from gearmill.inputs.declarations import Declaration
 from gearmill.inputs.notebooks import find_notebook
+from gearmill.inputs.own_values import with_examples
 from gearmill.inputs.pictures import PictureError, as_picture
 from gearmill.inputs.yaml_text import parse_tree
 from gearmill.models import Inputs, model_for
@@ -35,6 +38,8 @@ def starters() -> dict[str, str]:
 
 def starter_files(report: str, file: Path | None, with_notebook: bool) -> dict[Path, bytes]:
     """The example with its other keys as comments, the schema that it links, and a copy of the notebook."""
+    if report.lower().endswith(".ipynb"):
+        return _files_for_own(Path(report), file, with_notebook)
     names = [*catalog.report_names(), CALCULATION]
     if (name := word(report)) not in names:
         raise InputError(f"{quoted(report)} is not a report.{nearest(name, names)} Expected one of {', '.join(names)}.")
@@ -44,6 +49,28 @@ def starter_files(report: str, file: Path | None, with_notebook: bool) -> dict[P
         return _files(file, text, notebook=_TEMPLATES / f"{name}.ipynb")
     text = catalog.example_path(name).read_text(encoding="utf-8")
     return _files(file, text, name, catalog.notebook_path(name) if with_notebook else None)
+
+
+def _files_for_own(path: Path, file: Path | None, with_notebook: bool) -> dict[Path, bytes]:
+    """The examples of the inputs that a file must give, with what each input expects as a comment."""
+    if with_notebook:
+        raise InputError(f"--notebook: {path} is your own already. The new file names it where it is.")
+    notebook, file = find_notebook(path.name, path.parent), file or path.with_suffix(".yaml")
+    model = notebook.model
+    declared: dict[str, Declaration] = getattr(model, "declarations", {})
+    examples = {name: value for name, value in notebook.example.items() if name != "report" and value is not None}
+    stated = {
+        name: value for name, value in examples.items() if name not in declared or not declared[name].may_be_left_out
+    }
+    lines, section = [as_yaml({"report": Path(os.path.relpath(path, file.parent)).as_posix()})], ""
+    for name, value in with_examples(declared, {}, stated).items():
+        if name in declared and declared[name].section != section:
+            lines.append(f"\n# {(section := declared[name].section)}\n")
+        first, _, rest = as_yaml({name: value}).partition("\n")
+        label = declared[name].label if name in declared else ""
+        lines.append(f"{first}  # {label}\n{rest}" if label else f"{first}\n{rest}")
+    files, text = _files(file, ""), "".join(lines)
+    return files | _with_schema(file, text, model, path.stem, every=True)
 
 
 def carried_files(
@@ -86,10 +113,15 @@ def _files(file: Path, text: str, report: str = "", notebook: Path | None = None
         text = re.sub(r"(?m)^report:.*", lambda _: f"report: {json.dumps(copy.name, ensure_ascii=False)}", text)
     _refuse([path for path in files if path.exists()])
     if report:
-        model, schema = model_for(report), file.with_name(f"{report}.schema.json")
-        text = f"# yaml-language-server: $schema=./{schema.name}\n{text}\n{_other_keys(model, text)}"
-        files[schema] = json.dumps(json_schema(model), indent=2, ensure_ascii=False).encode()
+        return files | _with_schema(file, text, model_for(report), report)
     return files | {file: text.encode()}
+
+
+def _with_schema(file: Path, text: str, model: type[Inputs], name: str, every: bool = False) -> dict[Path, bytes]:
+    """The file lists the keys that it does not use, or `every` one where no manual does."""
+    schema = file.with_name(f"{name}.schema.json")
+    text = f"# yaml-language-server: $schema=./{schema.name}\n{text}\n{_other_keys(model, text, every)}"
+    return {file: text.encode(), schema: json.dumps(json_schema(model), indent=2, ensure_ascii=False).encode()}
 
 
 def _refuse(taken: list[Path]) -> None:
@@ -139,12 +171,18 @@ def picture_files(pictures: dict[str, bytes], folder: Path) -> dict[Path, bytes]
     return {folder / name.replace("\\", "/"): data for name, data in pictures.items()}
 
 
-def _other_keys(model: type[Inputs], example: str) -> str:
+def _other_keys(model: type[Inputs], example: str, every: bool) -> str:
     used = {re.sub(r"\.\d+", ".N", key) for key in parse_tree(example, "example").lines}
-    unused = [(key, spec) for key, spec in keys(model) if key not in used and not spec.model]
-    lines = ["# Other keys of this report. A dot means nesting: for a.b, write b indented under a."]
+    unused = [(key, spec) for key, spec in keys(model) if (every or key not in used) and (not spec.model or spec.read)]
+    lines = [
+        f"# {'The' if every else 'Other'} keys of this report. A dot means nesting: for a.b, write b indented under a."
+    ]
     for key, spec in sorted(unused, key=lambda pair: pair[0].partition(".")[0] in Inputs.model_fields):
         default = f" Default: {default_text(spec)}." if default_text(spec) else ""
+        default += f" Usually {' to '.join(spec.usual)}." if every and spec.usual else ""
+        default += " Optional." * bool(
+            every and spec.default is None and key.partition(".")[0] not in Inputs.model_fields
+        )
         first, later = f"#   {key:<34} ", "#".ljust(39)
         lines += textwrap.wrap(description(spec) + default, 118, initial_indent=first, subsequent_indent=later)
     return "\n".join(lines) + "\n"

@@ -114,6 +114,20 @@ def read_table(path: Path, is_heading: Callable[[str], bool], expected: str) -> 
     return Table(name, list(dict.fromkeys(filter(None, headings))), rows, hidden, [other.name for other in others])
 
 
+def heading_cells(path: Path, is_heading: Callable[[str], bool], expected: str) -> set[str]:
+    """The cells of the row that is most like one of headings."""
+    first = _find_headings(path, is_heading, expected)[0]
+    return {text_of(cell).translate(_BRACKETS) for cell in first.sheet.grid[first.row]}
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """The name and the unit of `power [kW]` or `power, kW`."""
+    if (ending := re.fullmatch(r"([^\[(]+?)(?:,| in| em) +([^\s\[(]+)", heading)) and kind_for(ending[2]):
+        return ending[1], ending[2]
+    found = re.fullmatch(r"(?s)([^\[(]*)[\[(](.*)[\])]", heading)
+    return (found[1].strip(), found[2].strip().removeprefix("-")) if found else (heading, "")
+
+
 def _grouped(sheet: Worksheet, index: int, is_heading: Callable[[str], bool]) -> tuple[list[str], int]:
     """The headings and their last row. `pinion`, merged over `teeth` and `hardness`, makes a dotted key of each."""
 

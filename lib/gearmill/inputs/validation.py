@@ -4,11 +4,13 @@ import json
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from keyword import iskeyword
+from pathlib import Path
 from typing import Any
 
 from gearmill.errors import Fault, InputError, nearest
+from gearmill.inputs.list_files import digests, with_rows
 from gearmill.inputs.notebooks import Notebook, find_notebook
-from gearmill.inputs.own import own_variables
+from gearmill.inputs.own import own_leaves, own_variables
 from gearmill.inputs.parameters import Parameters, spelt_as_in
 from gearmill.inputs.pictures import read_pictures
 from gearmill.inputs.source import OURS
@@ -22,6 +24,7 @@ from gearmill.units.reading import read_any
 from gearmill.words import word
 
 AS_TYPED = f"{OURS}inputs"  # the variable that holds a notebook's own parameters as the file has them
+LIST_FILES = f"{OURS}files"  # the one that holds the digests of the files that its lists came from
 FIXED_SECTIONS = ("Summary", "Inputs", "Conclusion")  # commentary may name these in every report
 
 
@@ -41,7 +44,10 @@ def validate(parameters: Parameters) -> Validated:
     try:
         notebook = find_notebook(parameters.typed.get("report"), parameters.folder)
         faults += section_faults(parameters.typed.get("commentary"), section_headings(notebook.prose))
+        parameters = parameters.with_rows()
         valid = read_inputs(notebook, parameters.typed)
+        if parameters.tables:
+            valid.injected[LIST_FILES] = digests(parameters.tables, notebook.folder)
         pictures = read_pictures(valid.design, parameters.folder)
     except InputError as error:
         faults += error.faults
@@ -50,15 +56,28 @@ def validate(parameters: Parameters) -> Validated:
     return replace(valid, pictures=pictures)
 
 
-def read_inputs(notebook: Notebook, typed: dict[str, Any]) -> Validated:
+def read_inputs(notebook: Notebook, typed: dict[str, Any], folder: Path = Path()) -> Validated:
+    """A list may name a file in `folder`."""
+    filled = with_rows(notebook.model, typed, folder)
+    try:
+        return _read_inputs(notebook, filled.typed)
+    except InputError as error:
+        raise filled.located(error) from None
+
+
+def _read_inputs(notebook: Notebook, typed: dict[str, Any]) -> Validated:
     typed = spelt_as_in(notebook, typed) | {"report": notebook.name}
     if notebook.defines_model:
         design, variables = _in_advance(notebook, typed)
     else:
         design = notebook.model.read(typed)
-        variables = own_variables(design)
+        # A default that was injected would seem to have been stated.
+        variables = {name: each for name, each in own_variables(design).items() if name in typed or each is None}
         if design.solve:
             _check_question(notebook, design)
+        for item, _ in own_leaves(design) if "open_sheet(" not in notebook.code else ():
+            if getattr(item.value, "is_auto", False):
+                raise InputError(Fault(item.key, f"cannot be auto, as {notebook.name} opens no sheet. State a value."))
     typed = {key: value for key, value in typed.items() if key not in ("sweep", "vary", "ask")}
     # Only a plain name may reach papermill, which writes it into source code.
     raw = {key: value for key, value in typed.items() if key in variables or not _is_name(key)}

@@ -150,7 +150,7 @@ class _Reader:
             if event.style == '"':
                 typed = self.text[event.start_mark.index : event.end_mark.index]
                 value = _keeping_latex(typed[typed.index('"') :]) or value
-            if not event.style and (ending := hash_ending(path, self.text[event.end_mark.index :].partition("\n")[0])):
+            if not event.style and (ending := hash_ending(path, self._rest_of_line(event))):
                 value = f"{event.value}{ending}".strip()
         else:
             value = self._list(path) if isinstance(event, events.SequenceStartEvent) else self._mapping(event, path)
@@ -160,6 +160,13 @@ class _Reader:
         if event.anchor and not isinstance(event, events.AliasEvent):
             self.anchors[event.anchor] = value, self.values - before
         return value
+
+    def _rest_of_line(self, event: Any) -> str:
+        """No more of it than a text may be long, since a whole list may stand on one line."""
+        start = event.end_mark.index
+        return (
+            self.text[start : start + limits.TEXT_LENGTH].partition("\n")[0] if self.text.startswith(" ", start) else ""
+        )
 
     def _list(self, path: tuple[str, ...]) -> list[Any]:
         items: list[Any] = []

@@ -53,7 +53,10 @@ def _property(spec: Spec) -> dict[str, Any]:
     if spec.form == "section":
         return schema | _object(spec.model)
     if spec.form == "list":
-        return schema | {"type": "array", "items": _object(spec.model)}
+        # A notebook's own list, which reads itself, may name a file.
+        return schema | {"type": ["array", "string"] if spec.read else "array", "items": _object(spec.model)}
+    if spec.form == "literal":
+        return schema | {"type": ["array", "string"] if spec.example.startswith("[") else "object"}
     if spec.choices:
         # An editor's YAML reads 8.8 as a number.
         numbers = [float(name) for name in spec.choices if re.fullmatch(r"\d+(\.\d+)?", name)]

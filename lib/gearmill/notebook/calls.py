@@ -17,7 +17,7 @@ from IPython.display import display
 
 from gearmill.calc import work_cell
 from gearmill.errors import GearmillError, InputError, NotebookError
-from gearmill.inputs.validation import AS_TYPED, Validated
+from gearmill.inputs.validation import AS_TYPED, LIST_FILES, Validated
 from gearmill.models import Inputs
 from gearmill.notebook.cells import Cell, cells_of
 from gearmill.notebook.namespace import as_main, own_modules, with_magics
@@ -39,7 +39,7 @@ class Call:
         self, valid: Validated, start: Callable[[Inputs], "ReportSheet"], narrate: Callable[[Cell], None] | None = None
     ) -> None:
         self.valid, self.notebook, self.start, self.narrate = valid, valid.notebook, start, narrate
-        came = {name: value for name, value in valid.injected.items() if name != AS_TYPED}
+        came = {name: value for name, value in valid.injected.items() if name not in (AS_TYPED, LIST_FILES)}
         self.parameters = CellParameters(self.notebook.parameters_cell, came, valid.injected.get(AS_TYPED, {}))
         self._main = ModuleType("__main__")
         self.variables = vars(self._main)

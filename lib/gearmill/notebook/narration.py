@@ -8,6 +8,7 @@ from gearmill.inputs.notebooks import Notebook
 from gearmill.language import Phrase, tr, translate
 from gearmill.models import Inputs
 from gearmill.notebook.cells import Cell
+from gearmill.notebook.list_inputs import single_inputs
 from gearmill.sheet import Step
 from gearmill.sheet.entries import Prose, Tabulation
 from gearmill.sheet.prose import plain_text
@@ -83,7 +84,7 @@ def part_name(notebook: Notebook, title: str | None, labels: Sequence[str], disp
 def inputs_table(design: Inputs) -> Tabulation:
     """What an included report was given, and the steps that it came from."""
     rows = []
-    for item in design.design_inputs():
+    for item in single_inputs(design):
         value = item.value
         origin = value.arguments["value"] if isinstance(value, Step) else None
         remark = tr("(default)") if item.default else ""

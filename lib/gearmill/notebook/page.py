@@ -6,8 +6,10 @@ from typing import Any
 from gearmill.inputs.pictures import named_pictures
 from gearmill.language import Phrase, tr
 from gearmill.models import Inputs
+from gearmill.models.section import Input
 from gearmill.notebook.closest import closest_first, governing_step
 from gearmill.notebook.duty import duty
+from gearmill.notebook.list_inputs import list_inputs, single_inputs
 from gearmill.notebook.parts import left_out_by_parts, results_of_parts
 from gearmill.notebook.verdict import verdict_lines
 from gearmill.sheet import Check, Sheet, Step
@@ -43,6 +45,7 @@ def front_matter(sheet: Sheet, design: Inputs, kept: list[str]) -> dict[str, Any
     authors = authors or [(document.author or "", document.id)] * bool(document.author or document.id)
     named = bool(authors or document.institution or document.course or document.instructor)
     asked = getattr(sheet, "asked", design).as_typed()  # under `solve`, with the value that it started from
+    unsized = sizes.asked if (sizes := getattr(sheet, "sizes", None)) else design
     chosen = {"decimal": "point", "units": display.units, "language": display.language}
     return {
         "title": design.title,
@@ -64,13 +67,13 @@ def front_matter(sheet: Sheet, design: Inputs, kept: list[str]) -> dict[str, Any
         "least_needed": [check.key for check in reversed(passed[:room])],
         "duty": [
             [spans(name, display), _as_read(value, display) if isinstance(value, Value) else spans(value, display)]
-            for name, value in duty(sheet, design)
+            for name, value in duty(sheet, unsized)
         ],
         "not_covered": [spans(topic, display) for topic in sheet.record.not_covered],
         "parts_not_covered": left_out_by_parts(sheet),
         "parts": results_of_parts(sheet),
         "design": [[spans(step.name, display), spans(step, display), step.key] for step in sheet.record.highlights],
-        "inputs": [{"type": "facts", "rows": input_rows(sheet, design)}, *_givens(sheet), *_replacements(sheet)],
+        "inputs": [*input_blocks(sheet, design), *_givens(sheet), *_replacements(sheet)],
         "symbols": {"type": "facts", "rows": _symbols(sheet, design, working)},
         "references": sorted({
             plain_text(step.rule.source.full, display) for step in sheet.record.steps.values() if step.rule.source
@@ -109,15 +112,23 @@ def _has_a_name(sign: str, label: str) -> bool:
     return str(label) not in (sign, f"${sign}$")
 
 
-def input_rows(sheet: Sheet, design: Inputs) -> list[list[Spans]]:
+def input_blocks(sheet: Sheet, design: Inputs) -> list[Block]:
+    """The single inputs, and then a table for each list."""
+    tables = [listed.as_typed(sheet.display) for listed in list_inputs(design)]
+    return [{"type": "facts", "rows": input_rows(sheet, design, single_inputs(design))}, *tables]
+
+
+def input_rows(sheet: Sheet, design: Inputs, items: list[Input] | None = None) -> list[list[Spans]]:
     display = sheet.display
-    rows = []
-    for item in design.design_inputs():
+    rows, chosen = [], sizes.keys if (sizes := getattr(sheet, "sizes", None)) else []
+    for item in design.design_inputs() if items is None else items:
         value = item.value
         shown = _as_read(value, display) if isinstance(value, Value) else spans(value, display)
         mark = [" ", ["em", spans(tr("(default)"), display)]] if item.default else []
         if item.key == getattr(sheet, "solved_key", ""):
             mark = [" ", ["em", spans(tr("(solved for)"), display)]]
+        elif item.key in chosen and not getattr(value, "is_auto", False):
+            mark = [" ", ["em", spans(tr("(chosen by this run)"), display)]]
         name = spans(item.name, display)
         sign = getattr(value, "symbol", "")
         rows.append([_symbol(sign if _has_a_name(sign, item.spec.label) else ""), name, [*shown, *mark]])

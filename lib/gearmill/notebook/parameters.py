@@ -2,13 +2,17 @@
 
 from collections.abc import MutableMapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from gearmill.errors import Fault, InputError
+from gearmill.inputs.declarations import Declarations
+from gearmill.inputs.list_files import digests, with_rows
 from gearmill.inputs.notebooks import Notebook
 from gearmill.inputs.own import own_variables, with_own
+from gearmill.inputs.own_values import with_examples
 from gearmill.inputs.source import OURS, assigned, statements
-from gearmill.inputs.validation import AS_TYPED
+from gearmill.inputs.validation import AS_TYPED, LIST_FILES
 from gearmill.models import Inputs
 from gearmill.words import matching, word
 
@@ -21,6 +25,7 @@ class CellParameters:
     """`came` holds each parameter as it reached the notebook, and `as_typed` as the file has it, if that differs.
 
     `kept` names the inputs that still have the example's value, though others were injected.
+    `files` holds the digest of each file that a list came from.
     """
 
     source: str
@@ -28,16 +33,22 @@ class CellParameters:
     as_typed: dict[str, Any] = field(default_factory=dict)
     kept: list[str] = field(default_factory=list)
     options: dict[str, Any] = field(default_factory=dict)
+    files: dict[str, str] = field(default_factory=dict)
 
     def design(self, model: type[Inputs], notebook: Notebook | None, variables: MutableMapping[str, Any]) -> Inputs:
         """A cell above `open_sheet` may work out one of the model's inputs. The notebook's own stay as they came."""
-        model = with_own(model, self.source, notebook.variables if notebook else frozenset())
+        model = notebook.with_own(model, self.source) if notebook else with_own(model, self.source)
         own = getattr(model, "own_specs", {})
         changed = {name: variables[name] for name in self.came if name not in own and self._changed(name, variables)}
         typed = {"report": notebook.name if notebook else "notebook.ipynb"} | self.came | self.as_typed | changed
         if "sweep" in typed:
             raise InputError(Fault("sweep", "makes many reports, and a notebook makes one. Use `gearmill build`."))
-        return model.read(typed)
+        filled = with_rows(model, typed, Path())  # a build has done this, and stock papermill has not
+        self.files.update(digests(filled.files, notebook.folder if notebook else ""))
+        try:
+            return model.read(filled.typed)
+        except InputError as error:
+            raise filled.located(error) from None
 
     def settle(self, design: Inputs, variables: MutableMapping[str, Any], solved: str = "") -> None:
         """Give the variables the types that their examples promise, and the value that `solve` found."""
@@ -57,14 +68,19 @@ def cell_parameters(history: list[str], variables: dict[str, Any], notebook: Not
     """Read from the cells run so far, since a variable does not say which cell set it."""
     source, injection = _cells(history, notebook, "__session__" in variables)
     injected = _values(injection, variables)
-    options, as_typed = injected.pop(OPTIONS, {}), injected.pop(AS_TYPED, {})
+    options, as_typed, files = injected.pop(OPTIONS, {}), injected.pop(AS_TYPED, {}), injected.pop(LIST_FILES, {})
     if "report" in injected:
-        return CellParameters(source, injected, as_typed, options.get("kept", []), options)
+        return CellParameters(source, injected, as_typed, options.get("kept", []), options, files)
     example = _values(source, variables)
     replaced = {name for key in injected for name in matching(key, example)}
     left = {name: value for name, value in example.items() if name not in replaced}
+    declared = Declarations(assigned(source)).inputs
+    if injected:  # these then mean what they would if a file left them out
+        left = {name: value for name, value in left.items() if not declared[name].may_be_left_out}
+    stated = {name: value for key, value in injected.items() for name in matching(key, example)}
+    left = {name: value for name, value in with_examples(declared, stated, left).items() if name not in stated}
     kept = [name for name in left if word(name) not in Inputs.model_fields or name in ("given", "required", "solve")]
-    return CellParameters(source, left | injected, as_typed, kept if injected else [], options)
+    return CellParameters(source, left | injected, as_typed, kept if injected else [], options, files)
 
 
 def _values(source: str, variables: dict[str, Any]) -> dict[str, Any]:
@@ -93,7 +109,7 @@ def _cells(history: list[str], notebook: Notebook | None, interactive: bool) -> 
 
 def _is_injected(source: str, before: str) -> bool:
     """A user's own parameters cell may begin with the same comment, but papermill's follows one and has no other."""
-    if not source.startswith(_INJECTED) or any(each.comment for each in assigned(source).values()):
+    if not source.startswith(_INJECTED) or any(each.remark.comment for each in assigned(source).values()):
         return False
     return OPTIONS in assigned(source) or any(each.is_literal for each in assigned(before).values())
 

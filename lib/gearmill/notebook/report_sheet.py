@@ -15,12 +15,17 @@ from gearmill.models.preferred import preferred_by
 from gearmill.notebook.answers import answer_keys, list_answers, unfold
 from gearmill.notebook.calls import CALL, Call
 from gearmill.notebook.file_trace import trace_files
+from gearmill.notebook.list_inputs import list_inputs
 from gearmill.notebook.narration import Narrator, inputs_table, part_name
 from gearmill.notebook.passing import blamed, passed, standing_alone
 from gearmill.questions.answer_page import present
-from gearmill.questions.solving import solve
+from gearmill.questions.sizes import Sizes, autos, choose_sizes
+from gearmill.questions.solving import refuse_if_unlike, solve
+from gearmill.questions.trials import typed_again
+from gearmill.questions.vetoes import Run, review
 from gearmill.sheet import Rule, Sheet, Step
 from gearmill.sheet.names import Level
+from gearmill.sheet.sizing import Review, Vetoes, note_choice, vetoed
 from gearmill.units import Value
 
 _UNKNOWN_NOTEBOOK = (
@@ -30,10 +35,19 @@ _UNKNOWN_NOTEBOOK = (
 
 
 class ReportSheet(Sheet):
-    """`asked` is the design as the file has it, and `design` the one that is worked: they differ under `solve`."""
+    """`asked` is the design as the file has it, and `design` has what `solve` and `auto` found.
+
+    A run that tries `vetoes` is given them. Any other sheet of a user's notebook finds its own.
+    """
 
     def __init__(
-        self, design: Inputs, notebook: Notebook | None, paged: bool = True, units: str = "", language: str = ""
+        self,
+        design: Inputs,
+        notebook: Notebook | None,
+        paged: bool = True,
+        units: str = "",
+        language: str = "",
+        vetoes: Vetoes | None = None,
     ) -> None:
         units, language = units or design.units, language or design.language
         super().__init__(str(units), str(language), design.given, design.required, paged=paged)
@@ -44,13 +58,23 @@ class ReportSheet(Sheet):
         self.folder = Path(notebook.folder) if notebook and notebook.own else Path.cwd()
         self.within_notebooks: tuple[Notebook | None, ...] = ()
         self.is_finished = False
+        self.list_files: dict[str, str] = {}  # the digest of each file that a list input named
         self._whole = self  # the report, or included report, of which a view is a member
         if design.solve and notebook is None:
             raise InputError(Fault("solve", _UNKNOWN_NOTEBOOK))
         self.answer = solve(design, self.again) if design.solve else None
-        self.design = self.answer.design if self.answer else design
+        design = self.answer.design if self.answer else design
+        if (unsized := autos(design)) and notebook is None:
+            raise InputError(Fault(unsized[0].item.key, f"`auto` {_UNKNOWN_NOTEBOOK}"))
+        self.sizes = choose_sizes(design, self.again) if unsized else None
+        self.design = self.sizes.design if self.sizes else design
         self.levels = (Level("", self.design),)
         self.record.checks.extend(self.design.doubts())
+        self.chosen: dict[str, Step] = {}  # the sizes that `auto` chose for a notebook's own inputs, and its parts'
+        self._reviewed: Run | None = None
+        find = self._find_vetoes if vetoes is None else lambda: vetoes
+        self.review = Review(self.record, find) if notebook and notebook.own else None
+        self._present_sizes()
         if paged:
             self.record.answers = answer_keys(design.document.answers)
 
@@ -69,13 +93,31 @@ class ReportSheet(Sheet):
         assert self.notebook
         return work(read_inputs(self.notebook, typed))
 
+    def _present_sizes(self) -> None:
+        steps = self.sizes.present(self) if self.sizes else []
+        if self.review and self.review.record is self.record:
+            self.chosen.update((step.key, step) for step in steps)
+
+    def _find_vetoes(self) -> Vetoes:
+        assert self.notebook
+        own = getattr(self.design, "own_specs", {})
+        typed = {key: value for key, value in typed_again(self.design).items() if key != "solve" or key in own}
+        valid = read_inputs(self.notebook, typed)
+
+        def run(vetoes: Vetoes) -> Run:
+            sheet = Call(valid, lambda design: ReportSheet(design, valid.notebook, False, vetoes=vetoes)).run()
+            return Run(vetoes, sheet, sheet.review.made if sheet.review else [])
+
+        self._reviewed = review(run)
+        return self._reviewed.vetoes if self._reviewed else {}
+
     def include(self, report: Any, key: str, label: str | None = None, folded: bool = False, **inputs: Any) -> Self:
         """Work another report here, under `key`, and return that part. Its steps' names end with `label`."""
         notebook, label = self._includable(report, key), key.replace("_", " ") if label is None else label
         typed: dict[str, Any] = {}
         try:
             typed = {"units": str(self.design.units)} | passed(inputs)
-            valid = read_inputs(notebook, typed)
+            valid = read_inputs(notebook, typed, self.folder)
         except InputError as error:
             raise blamed(error, typed, notebook.name, key) from None
         around = self.folded(folded)
@@ -137,11 +179,13 @@ class ReportSheet(Sheet):
         """A view that sees none of the names around it."""
         if design.solve:
             raise NotebookError(f"{key} is included with `solve`. Solve for an input of the outer report instead.")
-        part = self.part(key, label)
+        part, unsized = self.part(key, label), design
+        part.sizes = self._sizes_for(part, design, notebook, key, label) if autos(design) else None
+        design = part.sizes.design if part.sizes else design
         part.levels, part.included, part.is_finished = (Level(part.prefix, design),), True, False
         part.given = self.given.around(part.prefix, design.given)
         part.required = self.required.around(part.prefix, design.required)
-        part.asked, part.design, part.answer = design, design, None
+        part.asked, part.design, part.answer = unsized, design, None
         part.within_notebooks, part.notebook = (*self.within_notebooks, self.notebook), notebook
         part.folder = Path(notebook.folder) if notebook.own else self.folder
         part._whole = part
@@ -152,8 +196,21 @@ class ReportSheet(Sheet):
                 item.value.key = part.prefix + item.key
         part._add(*(replace(check, key=part.prefix + check.key, name=part._name(check.name)) for check in doubts))
         if part.paged and design.design_inputs() and "inputs" not in part.left_out:
-            part.show(inputs_table(design))
+            if (table := inputs_table(unsized)).rows:
+                part.show(table)
+            for listed in list_inputs(unsized):
+                part.show(listed.table())
+        part._present_sizes()
         return part
+
+    def _sizes_for(self, part: Self, design: Inputs, notebook: Notebook, key: str, label: str) -> Sizes:
+        def trial(typed: dict[str, Any]) -> Sheet:
+            valid = read_inputs(notebook, typed)
+            return Call(valid, lambda design: self.scratch()._part_for(design, notebook, key, label)).run()
+
+        sizes = choose_sizes(design, trial, vetoed(part, "auto"))
+        note_choice(part, "auto", sizes.winner)
+        return sizes
 
     def _is_new(self, value: Value) -> bool:
         """Whether an input of a part is no input of this design under the same key."""
@@ -173,6 +230,12 @@ class ReportSheet(Sheet):
         self.is_finished = True
 
     def _conclude(self) -> None:
+        if self.sizes:
+            key = self.sizes.keys[0]
+            refuse_if_unlike(self, self.sizes.sheet, "auto", key, besides=[f"{key}.sizing"])
+        if self._reviewed and self._reviewed.vetoes:
+            besides = [f"{self.sizes.keys[0]}.sizing"] if self.sizes else []
+            refuse_if_unlike(self, self._reviewed.sheet, "auto", "the inputs", besides)
         if self.answer:
             self.answer.refuse_if_unlike(self)
             present(self.answer, self)

@@ -36,13 +36,13 @@ def results_file(sheet: ReportSheet) -> dict[str, Any]:
             "message": "" if check.met else plain_text(check.cure, display),
         }
 
-    inputs = input_entries(design)
+    inputs = input_entries(sheet.sizes.asked if sheet.sizes else design)
     if sheet.solved_key:
         inputs[sheet.solved_key]["solved"] = True
     inputs["units"]["value"], inputs["language"]["value"] = display.units, display.language
     inputs.pop("decimal", None)  # how a file was spelt is no part of the design
     made = {"input_hash": provenance.digest(sorted(inputs.items())), "versions": provenance.versions()}
-    files = files_read(sheet.notebook, design.as_typed())
+    files = dict(sorted((files_read(sheet.notebook, design.as_typed()) | sheet.list_files).items()))
     return {
         "format": RESULTS_FORMAT,
         "report": design.report,

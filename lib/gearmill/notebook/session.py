@@ -15,7 +15,7 @@ from gearmill.inputs.notebooks import Notebook
 from gearmill.models import Inputs
 from gearmill.notebook.calls import CALL
 from gearmill.notebook.method import method_of
-from gearmill.notebook.page import front_matter, input_rows
+from gearmill.notebook.page import front_matter, input_blocks
 from gearmill.notebook.parameters import CellParameters, cell_parameters
 from gearmill.notebook.report_sheet import ReportSheet
 from gearmill.notebook.results import results_file
@@ -115,7 +115,7 @@ class NotebookSheet(ReportSheet):
         options = parameters.options
         paged, units, language = options.get("paged", True), options.get("units", ""), options.get("language", "")
         super().__init__(design, notebook, paged, units, language)
-        self.kept = parameters.kept
+        self.kept, self.list_files = parameters.kept, parameters.files
         self._previews = options.get("previews", True)
         self._progress, self._shell = Progress(), shell
         shell.events.register("pre_run_cell", self._rewind)
@@ -124,8 +124,8 @@ class NotebookSheet(ReportSheet):
         shell.register_magic_function(_misplaced, "line", "%calc")
         for kind in (Step, Check, Sheet):
             shell.display_formatter.ipython_display_formatter.for_type(kind, self._echo)
-        if self.paged and (rows := input_rows(self, self.design)):
-            self._put({}, [{"type": "facts", "rows": rows}])
+        if self.paged and self.design.design_inputs():
+            self._put({}, input_blocks(self, self.design))
 
     def finish(self) -> None:
         """Close the sheet, and show the verdict. This output holds the results file and page one."""

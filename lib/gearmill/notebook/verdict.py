@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sized
 
-from gearmill.language import tr
+from gearmill.language import Phrase, joined, tr
 from gearmill.notebook.report_sheet import ReportSheet
 from gearmill.questions.answer_page import answer_line
 from gearmill.sheet import Check, Sheet
@@ -22,6 +22,9 @@ def verdict_lines(sheet: Sheet, kept: list[str], anchor: str = "") -> list[Spans
         lines.append(line.fill(count=given))
     if replaced := [step.name for step in sheet.record.steps.values() if step.replaced]:
         lines.append(tr("Formulas replaced by the author's own: {names}.", names=_first_names(replaced, sheet.display)))
+    if isinstance(sheet, ReportSheet) and sheet.chosen:
+        sizes = [Phrase("{name} {value}", name=step.name, value=step) for step in sheet.chosen.values()]
+        lines.insert(0, tr("This run chose these sizes from stock: {sizes}.", sizes=joined(sizes, "; ")))
     if kept:
         lines.append(tr("These inputs kept the value of the notebook's example: {keys}.", keys=kept))
     answered = [answer_line(sheet.answer, sheet)] if isinstance(sheet, ReportSheet) and sheet.answer else []

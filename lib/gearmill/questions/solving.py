@@ -1,6 +1,7 @@
 """`solve`: the question that a file asks, and its answer."""
 
 import math
+from collections.abc import Container
 from dataclasses import dataclass
 
 from gearmill.errors import Fault, InputError, NotebookError
@@ -37,14 +38,22 @@ class Answer:
         """The report must be the calculation that the trial was."""
         trial = self.trials.at(self.number).sheet
         assert trial
-        pairs = [(key, step.raw, trial[key].raw) for key, step in sheet.record.steps.items() if key in trial]
-        unlike = [key for key, one, other in pairs if not _same(one, other)]
-        unlike += sorted(_outcomes(sheet) ^ _outcomes(trial))
-        if unlike:
-            raise NotebookError(
-                f"`solve` worked this notebook again and got another {unlike[0].partition(' ')[0]}. Use "
-                f"{self.question.unknown.key} only below `open_sheet`, and nothing random. In Jupyter, save first."
-            )
+        refuse_if_unlike(sheet, trial, "solve", self.question.unknown.key)
+
+
+def refuse_if_unlike(sheet: Sheet, trial: Sheet, asker: str, key: str, besides: Container[str] = ()) -> None:
+    """A report must be the calculation that its trial was, `besides` the checks that the search itself adds."""
+    steps = trial.record.steps
+    pairs = [
+        (name, step.raw, sheet.record.steps[name].raw) for name, step in steps.items() if name in sheet.record.steps
+    ]
+    unlike = [name for name, one, other in pairs if not _same(one, other)]
+    unlike += sorted(outcome.partition(" ")[0] for outcome in _outcomes(sheet) ^ _outcomes(trial))
+    if unlike := [name for name in unlike if name not in besides]:
+        raise NotebookError(
+            f"`{asker}` worked this notebook again and got another {unlike[0]}. Use "
+            f"{key} only below `open_sheet`, and nothing random. In Jupyter, save first."
+        )
 
 
 def _outcomes(sheet: Sheet) -> set[str]:

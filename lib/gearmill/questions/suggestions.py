@@ -85,7 +85,7 @@ def _changeable(design: Inputs) -> list[Input]:
     inputs = [item for item in design.design_inputs() if not isinstance(item.value, list) and not _is_auto(item)]
     marked = [item for item in inputs if item.spec.stock]
     own = [item for item in inputs if is_own(design, item)]
-    if any(item.spec.stock for item in own):
+    if any(item.spec.stock for item in design.design_inputs() if is_own(design, item)):
         return marked
     lengths = [item for item in own if _kind(item) is kinds.LENGTH and item.value.si > 0]
     return marked + [item._replace(spec=replace(item.spec, stock=two_figures)) for item in lengths]
@@ -233,9 +233,10 @@ def _loads(design: Inputs, sheet: Sheet, work: Work) -> tuple[Change | None, Cha
     own = [item for item in numbers if is_own(design, item)]
     loads = [item for item in numbers if item.spec.load]
     for item in loads or [item for item in own if _kind(item) in (kinds.FORCE, kinds.TORQUE, kinds.POWER)][:1]:
-        with suppress(GearmillError):
-            trials = Trials(design, item, work)
+        trials = Trials(design, item, work)
+        with suppress(GearmillError):  # a load may have no upper limit, and still a lower one
             if abs(most := find_limit(trials, -1 if trials.start < 0 else 1).number) < abs(trials.start):
                 return _change(item, trials.at(most), sheet), None
+        with suppress(GearmillError):
             return None, _change(item, trials.at(find_limit(trials, 1 if trials.start < 0 else -1).number), sheet)
     return None, None

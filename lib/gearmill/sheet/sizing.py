@@ -2,12 +2,14 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
 from gearmill.language import Phrase, tr
 from gearmill.sheet.check import Check, governing
+from gearmill.sheet.record import Record
 from gearmill.sheet.requirements import is_safety_factor
 from gearmill.sheet.rule import OutOfRange
 from gearmill.sheet.sheet import Sheet
@@ -16,6 +18,41 @@ from gearmill.units import Value, kinds
 
 _TRIED_IN_TURN = 16  # after these, a monotonic search halves the interval
 _SHOWN_ALIKE = 6  # a longer run of candidates that lost to one check is cut to its ends
+
+Vetoes = dict[str, dict[Any, Check]]  # by a size's key and a candidate's raw value, the check that stops it
+
+
+@dataclass
+class Review:
+    """What the whole notebook says of the sizes chosen on one `record`. `made` lists those that passed.
+
+    `find` gives the vetoes. It runs the notebook, and so waits until a size is chosen.
+    """
+
+    record: Record
+    find: Callable[[], Vetoes]
+    made: list[tuple[str, Any]] = field(default_factory=list)
+
+    @cached_property
+    def vetoes(self) -> Vetoes:
+        return self.find()
+
+
+def _review_of(sheet: Sheet) -> Review | None:
+    """A choice within a trial has none."""
+    review: Review | None = getattr(sheet, "review", None)
+    return review if review and review.record is sheet.record else None
+
+
+def vetoed(sheet: Sheet, key: str) -> dict[Any, Check]:
+    """The candidates for a size that a check elsewhere in the notebook stops."""
+    review = _review_of(sheet)
+    return review.vetoes.get(sheet.prefix + key, {}) if review else {}
+
+
+def note_choice(sheet: Sheet, key: str, winner: "Trial") -> None:
+    if (review := _review_of(sheet)) and winner.passes:
+        review.made.append((sheet.prefix + key, winner.candidate.raw))
 
 
 @dataclass(frozen=True)
@@ -36,6 +73,10 @@ class Trial:
         if self.check is None or self.check.margin is None:
             return -2.0 if self.refusal else 0.0 if self.passes else -1.0
         return round(self.check.margin, 9)
+
+    def vetoed(self, vetoes: dict[Any, Check]) -> "Trial":
+        check = vetoes.get(self.candidate.raw) if self.passes else None
+        return replace(self, check=check, governing=check) if check else self
 
 
 def choose(
@@ -60,13 +101,15 @@ def choose(
     """
     tried: dict[int, Trial] = {}
     rated: list[bool] = []
+    vetoes = vetoed(sheet, key)
 
     def passes(index: int) -> bool:
         scratch = sheet.scratch()
         try:
             calculate(scratch, scratch.state(key, name, symbol, candidates[index]))
             checks = scratch.record.checks
-            tried[index] = Trial(candidates[index], governing(checks, on_load=False), None, governing(checks))
+            trial = Trial(candidates[index], governing(checks, on_load=False), None, governing(checks))
+            tried[index] = trial.vetoed(vetoes)
             rated.append(any(map(is_safety_factor, scratch.record.checks)))
         except OutOfRange as refusal:
             tried[index] = Trial(candidates[index], refusal=refusal)
@@ -80,8 +123,10 @@ def choose(
     winner = passing[0] if passing and not best_margin else max(passing or trials, key=lambda trial: trial.margin)
     if winner.refusal:
         raise winner.refusal
+    note_choice(sheet, key, winner)
     if sheet.paged:
-        _show(sheet, Phrase("{name}. {rule}", name=name, rule=rule), name, trials, winner, best_margin)
+        caption = Phrase("{name}. {rule}", name=name, rule=rule)
+        show_trials(sheet, caption, name, trials, winner, tr("fails, but is the nearest"), best_margin)
     note = tr("Chosen from the table above.") if passing else tr("The nearest candidate. None passes.")
     step = sheet.state(key, name, symbol, winner.candidate, note)
     if sized and any(rated) and not best_margin:
@@ -93,10 +138,14 @@ def choose(
     return step
 
 
-def _show(sheet: Sheet, caption: str, name: str, trials: list[Trial], winner: Trial, best_margin: bool) -> None:
+def show_trials(
+    sheet: Sheet, caption: str, name: str, trials: list[Trial], winner: Trial, failing: str, best_margin: bool = False
+) -> None:
+    """`failing` is the outcome of a winner that does not pass."""
+
     def outcome(trial: Trial) -> str:
         if trial is winner:
-            return tr("chosen") if trial.passes else tr("fails, but is the nearest")
+            return tr("chosen") if trial.passes else failing
         if trial.passes:
             return tr("passes with less margin") if best_margin else tr("passes, but is larger")
         return tr("out of range") if trial.refusal else tr("fails")

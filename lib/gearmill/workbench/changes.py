@@ -1,11 +1,15 @@
 """What differs between two trees of typed values, one change at a time."""
 
+import json
 from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
 from functools import cache
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple
 
 Address = tuple[str | int, ...]
+
+_PAIRED_WHOLE = 100
 
 
 class Change(NamedTuple):
@@ -63,18 +67,31 @@ def _changes(old: Any, new: Any, address: Address = ()) -> Iterator[Change]:
                 yield Change("add", (*address, key), value, tuple(new)[:index])
         yield from (Change("remove", (*address, key)) for key in old if key not in new)
     elif old and new and isinstance(old, list) and isinstance(new, list):
-        yield from (Change("swap", (*address, first), second) for first, second in _out_of_order(old, new))
+        start, old, new = _first_difference(old, new)
+        for first, second in _out_of_order(old, new):
+            yield Change("swap", (*address, start + first), start + second)
         pairs = _paired(old, new)
-        place = 0
+        place = start
         for index, item in enumerate(new):
             if index in pairs:
-                place = pairs[index] + 1
-                yield from _changes(old[pairs[index]], item, (*address, pairs[index]))
+                place = start + pairs[index] + 1
+                yield from _changes(old[pairs[index]], item, (*address, start + pairs[index]))
             else:
                 yield Change("add", (*address, place), item)
-        yield from (Change("remove", (*address, index)) for index in range(len(old)) if index not in pairs.values())
+        gone = (index for index in range(len(old)) if index not in pairs.values())
+        yield from (Change("remove", (*address, start + index)) for index in gone)
     else:
         yield Change("set", address, new)
+
+
+def _first_difference(old: list[Any], new: list[Any]) -> tuple[int, list[Any], list[Any]]:
+    """Of long lists, the first items that differ, and their place. To pair all would take too long."""
+    if max(len(old), len(new)) <= _PAIRED_WHOLE:
+        return 0, old, new
+    before, after = ([json.dumps(item, sort_keys=True) for item in items] for items in (old, new))
+    first, *_, last = next(iter(SequenceMatcher(None, before, after, autojunk=False).get_grouped_opcodes(2)))
+    start = first[1]
+    return start, old[start : last[2]][:_PAIRED_WHOLE], new[first[3] : last[4]][:_PAIRED_WHOLE]
 
 
 def _out_of_order(old: list[Any], new: list[Any]) -> Iterator[tuple[int, int]]:

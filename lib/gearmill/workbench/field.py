@@ -30,6 +30,7 @@ class Field:
     noun: str = ""  # of a list's item, for its buttons
     size: tuple[int, int] | None = None
     optional: bool = False  # a section that does something by being there
+    heading: str = ""  # under which it stands with its neighbours
     units: str = ""  # of inputs that exclude each other, the system in which this one is usual
 
     @property

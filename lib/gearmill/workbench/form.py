@@ -61,7 +61,11 @@ def _with_fields(whole: Field, model: type[Section], prefix: str, usual: frozens
         if spec.model:
             _with_fields(part, spec.model, f"{prefix}{key}.", usual, language)
             part.optional = spec.default is None
-        if spec.form == "list":
+        if declared := getattr(model, "declarations", {}).get(key):
+            part.usual, part.heading = True, declared.section
+        if declared and spec.form == "list":
+            part.title, part.label, part.size = part.label, f"{part.label} {{number}}", list_size(model, key)
+        elif spec.form == "list":
             part.size, part.noun = list_size(model, key), re.sub(r" ?\{number\}", "", part.label).lower()
             # A key is the plural, but only in English.
             part.title = capital(key.replace("_", " ")) if language == "en" else part.label.replace(" {number}", "")
@@ -83,8 +87,8 @@ def _field(key: str, spec: Spec, language: str, own: bool) -> Field:
     return Field(
         key,
         "choice" if spec.choices else spec.form,
-        spec.label if spec.label == spec.symbol else capital(said(spec.label)),
-        symbol=_symbol(spec.symbol) if spec.symbol not in ("", spec.label) else None,
+        key if spec.label in (key, f"${key}$") and own else capital(said(spec.label)),
+        symbol=_symbol(spec.symbol) if spec.symbol and spec.label not in (spec.symbol, f"${spec.symbol}$") else None,
         default="" if spec.model else default_text(spec),
         hint="\n".join(f"{text.rstrip('.')}." for text in (expected, spec.help) if text),
         example=example if spec.form == "value" else "",
@@ -101,7 +105,7 @@ def _like(key: str, label: str, example: Any) -> Field:
         return Field(key, "section", label, fields=[_like(name, name, item) for name, item in example.items()])
     if isinstance(example, list):
         fields = _like(key, label, example[0]).fields if example and isinstance(example[0], dict) else []
-        return Field(key, "list", f"{label} {{number}}", title=label, fields=fields, size=(0, limits.LIST_LENGTH))
+        return Field(key, "list", f"{label} {{number}}", title=label, fields=fields, size=(0, limits.LIST_ITEMS))
     shown = example if isinstance(example, str) else json.dumps(example)
     return Field(key, "value", label, usual=True, numeric=True, hint=_EXAMPLE.format(example=shown))
 

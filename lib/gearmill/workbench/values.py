@@ -102,6 +102,8 @@ def with_empty_parts(model: type[Section], values: Any) -> Any:
 
 def list_size(model: type[Section], key: str) -> tuple[int, int]:
     """The fewest and the most items."""
+    if key in getattr(model, "declarations", {}):
+        return 0, limits.LIST_ITEMS
     marks = model.model_fields[key].metadata
     least = next((mark.min_length for mark in marks if hasattr(mark, "min_length")), 0)
     return least, next((mark.max_length for mark in marks if hasattr(mark, "max_length")), limits.LIST_LENGTH)

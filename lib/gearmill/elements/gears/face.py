@@ -8,6 +8,7 @@ from gearmill.elements.gears.involute import smaller_role
 from gearmill.sheet import Check, Formula, OutOfRange, Sheet, Step, choose, tr
 from gearmill.sheet.check import Severity, verdict
 from gearmill.sheet.expression import CLOSE, at_most
+from gearmill.sheet.sizing import vetoed
 from gearmill.units import Value
 from gearmill.units.kinds import LENGTH
 
@@ -57,7 +58,8 @@ def least(sheet: Sheet, widths: list[Value], calculate: Callable[[Sheet, Value],
     # A wider face helps every check that has a minimum. Where `required` sets a maximum, each width must be tried.
     at_widest = checks(widths[-1])
     monotonic = all(check.least and not check.most for check in at_widest)
-    if monotonic and not sheet.paged:  # with no table of trials to show, go straight to the one that wins
+    # With no table of trials to show, go straight to the one that wins.
+    if monotonic and not sheet.paged and not vetoed(sheet, "face_width"):
         first = len(widths) - 1
         if verdict(at_widest) != "fail":
             first = bisect_left(widths, True, hi=first, key=lambda width: verdict(checks(width)) != "fail")

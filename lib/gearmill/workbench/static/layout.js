@@ -52,11 +52,11 @@ function fits({ form }, value) {
   return form === "section" || form === "mapping" ? isMap(value) : typeof value === "string";
 }
 
-function asFound(key, value, { label = key, hint = "", fields = [] } = {}) {
+function asFound(key, value, { label = key, hint = "", fields = [], form: wanted } = {}) {
   const form = Array.isArray(value) ? "list" : isMap(value) ? "section" : "value";
   const name = withoutNumber(label);
   const field = { key, form, hint, fields: [], groups: [], size: [0, Infinity], usual: true, stray: true };
-  const inFull = form === "value" && fields.filter((each) => each.needed);
+  const inFull = form === "value" && wanted !== "list" && fields.filter((each) => each.needed);
   return { ...field, label: form === "list" ? `${name} {number}` : name, title: name, inFull };
 }
 
@@ -66,13 +66,19 @@ function contents(form, fields, groups, path) {
   const shown = (field) => field.needed || has(field) || isUsual(field, fields, form.draft.get([...path, "kind"]));
   const build = (field) => part(form, field, [...path, field.key]);
   const [open, rare, placed] = [[], [], new Set()];
+  let above = "";
+  const heading = (field) => {
+    if (!field.heading || field.heading === above) return null;
+    above = field.heading;
+    return element("p", { class: "about" }, element("b", {}, above));
+  };
   for (const field of fields) {
     if (placed.has(field)) continue;
     const keys = groups.find((group) => group.includes(field.key));
     const members = fields.filter((other) => other === field || (keys?.includes(other.key) && !placed.has(other)));
     members.forEach((member) => placed.add(member));
     if (!members.some(shown)) rare.push(...members);
-    else open.push(members.length > 1 ? alternatives(form, members, path) : build(field));
+    else open.push([heading(field), members.length > 1 ? alternatives(form, members, path) : build(field)]);
   }
   form.exclusive(groups.map((group) => group.map((key) => [...path, key])));
   if (!open.length || rare.length < 2) return [open, rare.map(build)];
