@@ -103,6 +103,11 @@ def test_an_included_part_is_sized_and_sees_the_outer_checks(tmp_path):
     assert (sheet.verdict, sheet["bar.d"].to("mm"), list(sheet.chosen)) == ("pass", pytest.approx(40), ["bar.d"])
 
 
+def test_a_chosen_size_may_be_an_answer(tmp_path):
+    sheet = worked(shaft(tmp_path, "T: 400 N*m\nd: auto\ndocument: {answers: d}"), paged=True)
+    assert plain_text(sheet.record.entries[-1].rows[0][:2], sheet.display).split() == ["Diameter,", "35", "mm"]
+
+
 def test_auto_needs_a_sheet(tmp_path):
     with pytest.raises(InputError, match="opens no sheet"):
         worked(write(tmp_path, ["print(d)"], SIZES, "T: 1 N*m\nd: auto"))

@@ -20,6 +20,8 @@ from gearmill.sheet.entries import Tabulation
 from gearmill.sheet.prose import plain_text
 from gearmill.spans import MIME, flatten
 from gearmill.workbench.changes import changed, next_change
+from gearmill.workbench.design_file import DesignFile
+from gearmill.workbench.folder import Folder
 from own_notebooks import OPEN, built, worked, write
 
 BOLTS = """bolts = [  # Bolts [items: at least 2]
@@ -198,6 +200,21 @@ def test_a_misspelt_tag_is_refused_unless_the_cell_is_of_format_1(tmp_path, tag)
     assert list(warnings_of(sheet_of(tmp_path, cell, "b: 1 m\nL: 2 m"))) == ["parameters.tag1"]
     assert f'line 2: "{tag}" is no tag' in refusal(tmp_path, cell, "b: 1 m")
     assert f'n.ipynb, cell 1, line 2: "{tag}"' in refusal(tmp_path, cell + "k = 1  # [default]", "b: 1 m\nL: 2 m")
+
+
+def test_brackets_that_belong_to_a_name_draw_no_warning(tmp_path):
+    cell = 'F = "1 kN"  # Force [max] [load case 1] [section A-A]\nk = 2  # Factor [default: 2]'
+    sheet = sheet_of(tmp_path, cell, "F: 2 kN")
+    assert (sheet.checks, sheet.design.k.raw) == ([], 2)
+
+
+def test_the_form_takes_no_list_from_outside_its_folder(tmp_path):
+    (folder := tmp_path / "opened").mkdir()
+    write(folder, [OPEN], BOLTS, TWO)
+    design = DesignFile(Folder(folder), "n.yaml")
+    assert design.drafted({"bolts": "b.csv"}).typed["bolts"] == "b.csv"
+    with pytest.raises(InputError, match="outside the folder"):
+        design.drafted({"bolts": "../b.csv"})
 
 
 def test_new_writes_a_file_and_a_schema_from_the_cell(tmp_path):

@@ -54,6 +54,17 @@ def test_a_wrong_table_is_refused_at_its_row_and_column(tmp_path, text, said):
         rows_of(tmp_path, text)
 
 
+def test_a_cover_sheet_is_passed_over_and_any_blank_is_a_space(tmp_path):
+    book = Workbook()
+    for row in (["Our sections"], ["Exported in May"]):
+        book.active.append(row)
+    sheet = book.create_sheet()
+    for row in (["name", "A [mm^2]"], ["IPE\u00a080", 764]):
+        sheet.append(row)
+    book.save(path := tmp_path / "t.xlsx")
+    assert values_of(read_records(path))[0]["name"] == "IPE 80"
+
+
 def test_a_workbook_tells_of_the_rows_that_it_leaves_out(tmp_path):
     book = Workbook()
     for row in (["name", "F [kN]", "share"], ["a", 1.45, 0.25], ["b", 2, 0.5], ["Total", 3.45, 0.75]):

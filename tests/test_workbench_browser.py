@@ -751,3 +751,26 @@ def test_an_empty_gear_form_offers_the_si_inputs_and_its_faults_name_them(bench)
     expect(bench.page.locator("#faults")).to_contain_text(wanted)
     bench.enter({"module": "", "units": "us"})
     expect(bench.field("diametral_pitch")).to_be_visible()
+
+
+def test_a_notebooks_list_is_edited_by_rows_and_its_auto_shows_the_choice(bench):
+    parameters = (
+        'cases = [{"name": "lift", "M": "1 N*m"}]  # Load cases\n'
+        'd = "10 mm"  # Diameter [stock: 5 mm] [section: Bar]\n'
+        'S = "60 MPa"  # Allowable shear [default]'
+    )
+    first = "M = design.cases[0]['M']"
+    bench.write_notebook(parameters, first, "%%calc\ntau = 16 * M / (pi * d**3)\ntau <= S")
+    bench.open(text="report: beam.ipynb\nd: auto\ncases:\n  - {name: lifting, M: 400 N*m}  # at full reach\n")
+    expect(bench.page.locator(".row:has([name=d]) .chosen")).to_have_text(re.compile(r"35\smm"))
+    bench.press("Add item")
+    bench.enter({"cases.2.name": "braking", "cases.2.M": "1.2 kN*m"})
+    bench.press("Move item 2 up")
+    expect(bench.page.locator(".row:has([name=d]) .chosen")).to_have_text(re.compile(r"50\smm"))
+    assert re.search(r"(?s)braking.*lifting, M: 400 N\*m\}  # at full reach", bench.save())
+    (bench.folder / "cases.csv").write_text("name,M [N*m]\ntowing,100\n")
+    bench.open(text="report: beam.ipynb\nd: auto\ncases: cases.csv\n")
+    expect(bench.field("cases")).to_have_value("cases.csv")
+    expect(bench.page.locator(".row:has([name=d]) .chosen")).to_have_text(re.compile(r"25\smm"))
+    (bench.folder / "cases.csv").write_text("name,M [N*m]\ntowing,400\n")
+    expect(bench.page.locator(".row:has([name=d]) .chosen")).to_have_text(re.compile(r"35\smm"))

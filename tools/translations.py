@@ -35,7 +35,7 @@ FAULTY = (
     "models/*.py", "elements/**/*.py", "workbench/*.py", "units/reading.py", "units/numbers.py", "sheet/givens.py",
     "sheet/overrides.py", "sheet/requirements.py", "questions/limits.py", "questions/targets.py", "run/engine.py",
     "inputs/examples.py", "inputs/files.py", "inputs/notebooks.py", "inputs/own.py", "inputs/pictures.py",
-    "inputs/validation.py", "inputs/yaml_text.py",
+    "inputs/validation.py", "inputs/yaml_text.py", "inputs/own_values.py", "inputs/list_files.py",
 )  # fmt: skip
 _FAULTS = ("Fault", "InputError", "NotebookError", "Outdated", "_fault", "_refusal")
 _PARTS_OF_FAULTS = ("cause", "cure", "message", "expected", "where", "amounts", "reach", "wanted", "also")

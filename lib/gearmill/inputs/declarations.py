@@ -36,6 +36,7 @@ TAGS = {
 }
 _FIRST_TAGS = ("load", "stock", "one of")
 _BRACKET = re.compile(r"\[([^\[\]:]*)(?::([^\]]*))?\]")
+_WITHOUT_COLON = re.compile(r"^((?:valid|usual|stock|items)(?= .*\d)|one of|instead of|not with|only for|needs) ")
 _SIDE = re.compile(r"(above|at least|below|at most) +(.+)")
 
 
@@ -196,12 +197,14 @@ class Declarations:
 
         def taken(found: re.Match[str]) -> str:
             head, text = found[1], (found[2] or "").strip()
+            text = "" if head == "default" and text == str(each.example) else text
             if head in TAGS and (bool(text) == (":" in TAGS[head]) or (head in _FIRST_TAGS and found[2] is not None)):
                 tags[head] = text
                 return ""
             first = head.strip().lower()
-            near = get_close_matches(first, TAGS, n=1, cutoff=0.75) or [tag for tag in TAGS if first.startswith(tag)]
-            near = near or [tag for alias, tag in _ALIASES.items() if first == alias]
+            as_long = [tag for tag in TAGS if abs(len(tag) - len(first)) <= 2]
+            near = get_close_matches(first, as_long, n=1, cutoff=0.75) or _WITHOUT_COLON.findall(first)
+            near = near or [tag for alias, tag in _ALIASES.items() if first == alias and text]
             if near:
                 self.slips.append(Slip(each.name, each.line, found[0], f"Write it like {TAGS[near[0]]}."))
             return found[0]

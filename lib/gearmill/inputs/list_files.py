@@ -39,19 +39,29 @@ def names_a_table(typed: Any) -> bool:
     return isinstance(typed, str) and typed.strip().lower().endswith(_SUFFIXES) and typed.isprintable()
 
 
+def names_a_list(model: type, key: str, typed: Any) -> Declaration | None:
+    """The list input under that key, if what is typed there is the name of its file."""
+    declared: dict[str, Declaration] = getattr(model, "declarations", {})
+    found = matching(key, declared) if names_a_table(typed) else []
+    return declared[found[0]] if len(found) == 1 and declared[found[0]].is_list else None
+
+
+def table_path(folder: Path, name: str) -> Path:
+    return folder / name.strip().replace("\\", "/")
+
+
 def with_rows(model: type, typed: dict[str, Any], folder: Path) -> Filled:
     """`folder` is the one from which the files are named."""
-    declared: dict[str, Declaration] = getattr(model, "declarations", {})
     places: dict[str, str] = {}
     typed, files = dict(typed), []
     for key, name in typed.items():
-        if names_a_table(name) and len(found := matching(key, declared)) == 1 and declared[found[0]].is_list:
-            files.append(path := folder / name.strip().replace("\\", "/"))
+        if whole := names_a_list(model, key, name):
+            files.append(path := table_path(folder, name))
             if not os.path.isfile(path):  # noqa: PTH113
                 raise InputError(Fault(key, f"{path} is not there. Name the file from the parameter file's folder."))
             records = read_records(path)
-            typed[key] = _rows(records, declared[found[0]])
-            places |= {f"{found[0]}.{number}": row.place for number, row in enumerate(records.rows, 1)}
+            typed[key] = _rows(records, whole)
+            places |= {f"{whole.name}.{number}": row.place for number, row in enumerate(records.rows, 1)}
     return Filled(typed, places, tuple(files))
 
 
@@ -110,7 +120,9 @@ def _only_column(records: Records, whole: Declaration) -> dict[str, Column]:
     named = {column.name: column for column in records.columns}
     found = list(named) if len(named) == 1 else matching(whole.name, named)
     if len(found) != 1:
-        raise InputError(Fault("", f"has several columns, and none is {whole.name}. Head one so.", records.place))
+        raise InputError(
+            Fault("", f"has several columns, and none is {whole.name}. Give one that heading.", records.place)
+        )
     return {whole.name: named[found[0]]}
 
 

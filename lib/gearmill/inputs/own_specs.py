@@ -102,6 +102,7 @@ def _help(each: Declaration) -> str:
     others = [name for name in each.alternatives if name != each.name]
     sentences = [
         each.help.rstrip("."),
+        "Optional" if each.is_optional else "",
         f"Usually {each.usual.text}" if each.usual and not each.usual.text.startswith("from ") else "",
         f"Its number of items is {each.items.text}" if each.items else "",
         f"Only where {each.only_for[0]} is {' or '.join(each.only_for[1])}" if each.only_for else "",

@@ -93,9 +93,11 @@ class Reader:
             cure = tr("The file leaves out {key}, so the notebook's example is used. State it.", key=key)
             self.doubts[key] = cure
             return self._example(each, each.example, key)
-        why = f"It is needed where {_condition(each)}. " if each.only_for else ""
-        why = why or "The notebook's parameters cell names it. " * (key == each.name)
-        raise InputError(f"is missing. {why}Expected {expected(each)}.")
+        if each.only_for:
+            raise InputError(f"is missing. It is needed where {_condition(each)}. Expected {expected(each)}.")
+        if key == each.name:
+            raise InputError(f"is missing. The notebook's parameters cell names it. Expected {expected(each)}.")
+        raise InputError(f"is missing. Expected {expected(each)}.")
 
     def _example(self, each: Declaration, typed: Any, key: str) -> Reading:
         marks, self.marks = self.marks, POINT
@@ -109,7 +111,7 @@ class Reader:
         if len(typed) > limits.LIST_ITEMS:
             raise InputError(f"has {len(typed)} items, and the limit is {limits.LIST_ITEMS}. Split the list.")
         if each.items and each.items.missed(Value(len(typed))):
-            raise InputError(f"has {len(typed)} item{'s' * (len(typed) != 1)}. Expected {each.items.text}.")
+            raise InputError(f"has the wrong number of items: {len(typed)}. Expected {each.items.text}.")
         items = []
         for index, item in enumerate(typed):
             try:

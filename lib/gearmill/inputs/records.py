@@ -22,6 +22,7 @@ from gearmill.words import plain
 Record = dict[str, Value | str | None]
 _EXPECTED = "a name over each column, with its unit, such as `x [mm]`"
 _MAY_BE_GROUPED = re.compile(r"([-+]?[1-9]\d{0,2})([.,])(\d{3})(?![\d.,])")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f]")
 _MOST_FAULTS = 30
 
 
@@ -44,7 +45,9 @@ class Records:
 
     def text(self, row: Row, column: Column) -> str | None:
         cell = row.cells.get(column.heading)
-        return None if cell is None else cell.day if isinstance(cell, Moment) else text_of(cell)
+        if cell is None:
+            return None
+        return cell.day if isinstance(cell, Moment) else " ".join(text_of(cell).split())  # one blank of any sort
 
     def number(self, row: Row, column: Column) -> str | None:
         """The cell with a decimal point and its unit, which is the heading's if it has none of its own."""
@@ -84,6 +87,8 @@ def _records(path: Path, data: bytes) -> Records:
     for row in rows:
         dates = [heading for heading, cell in row.cells.items() if isinstance(cell, Moment) and cell.day]
         faults += row.faults(column.heading for column in columns if column.unit or column.heading not in dates)
+        odd = [column for column in columns if _CONTROL.search(str(row.cells.get(column.heading, "")))]
+        faults += [Fault(column.heading, "holds a control character. Delete it.", row.place) for column in odd]
     refuse(faults)
     cells = (row.cells.get(column.heading) for row in rows for column in columns)
     shown = decimal_marks_in(" ".join(cell for cell in cells if isinstance(cell, str) and _begins_a_number(cell)))

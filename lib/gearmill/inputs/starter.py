@@ -180,9 +180,6 @@ def _other_keys(model: type[Inputs], example: str, every: bool) -> str:
     for key, spec in sorted(unused, key=lambda pair: pair[0].partition(".")[0] in Inputs.model_fields):
         default = f" Default: {default_text(spec)}." if default_text(spec) else ""
         default += f" Usually {' to '.join(spec.usual)}." if every and spec.usual else ""
-        default += " Optional." * bool(
-            every and spec.default is None and key.partition(".")[0] not in Inputs.model_fields
-        )
         first, later = f"#   {key:<34} ", "#".ljust(39)
         lines += textwrap.wrap(description(spec) + default, 118, initial_indent=first, subsequent_indent=later)
     return "\n".join(lines) + "\n"

@@ -116,7 +116,7 @@ def read_table(path: Path, is_heading: Callable[[str], bool], expected: str) -> 
 
 def heading_cells(path: Path, is_heading: Callable[[str], bool], expected: str) -> set[str]:
     """The cells of the row that is most like one of headings."""
-    first = _find_headings(path, is_heading, expected)[0]
+    first = max(_find_headings(path, is_heading, expected), key=lambda each: min(each.known, 2))  # not a cover sheet
     return {text_of(cell).translate(_BRACKETS) for cell in first.sheet.grid[first.row]}
 
 

@@ -17,7 +17,7 @@ def keys(model: type[Section], prefix: str = "") -> Iterator[tuple[str, Spec]]:
 
 
 def description(spec: Spec) -> str:
-    label = re.sub(r" ?\{\w+\}", "", spec.label)
+    label = re.sub(r" ?\{\w+\}", "", spec.label).strip("$")
     expected = "" if spec.form in ("section", "text") else f": {spec.expected}"
     return f"{label}{expected}." + f" {spec.help[:1].upper()}{spec.help[1:].rstrip('.')}." * bool(spec.help)
 

@@ -124,6 +124,7 @@ def input_rows(sheet: Sheet, design: Inputs, items: list[Input] | None = None) -
     for item in design.design_inputs() if items is None else items:
         value = item.value
         shown = _as_read(value, display) if isinstance(value, Value) else spans(value, display)
+        shown = shown if value != [] else spans(tr("none"), display)
         mark = [" ", ["em", spans(tr("(default)"), display)]] if item.default else []
         if item.key == getattr(sheet, "solved_key", ""):
             mark = [" ", ["em", spans(tr("(solved for)"), display)]]

@@ -21,7 +21,7 @@ from gearmill.notebook.passing import blamed, passed, standing_alone
 from gearmill.questions.answer_page import present
 from gearmill.questions.sizes import Sizes, autos, choose_sizes
 from gearmill.questions.solving import refuse_if_unlike, solve
-from gearmill.questions.trials import typed_again
+from gearmill.questions.trials import for_a_trial, typed_again
 from gearmill.questions.vetoes import Run, review
 from gearmill.sheet import Rule, Sheet, Step
 from gearmill.sheet.names import Level
@@ -100,9 +100,7 @@ class ReportSheet(Sheet):
 
     def _find_vetoes(self) -> Vetoes:
         assert self.notebook
-        own = getattr(self.design, "own_specs", {})
-        typed = {key: value for key, value in typed_again(self.design).items() if key != "solve" or key in own}
-        valid = read_inputs(self.notebook, typed)
+        valid = read_inputs(self.notebook, for_a_trial(self.design, typed_again(self.design)))
 
         def run(vetoes: Vetoes) -> Run:
             sheet = Call(valid, lambda design: ReportSheet(design, valid.notebook, False, vetoes=vetoes)).run()

@@ -15,7 +15,7 @@ from gearmill.inputs.parameters import with_value
 from gearmill.language import Phrase, joined, tr
 from gearmill.models import Inputs
 from gearmill.models.section import Input
-from gearmill.questions.trials import Work, gap, tried
+from gearmill.questions.trials import Work, for_a_trial, gap, tried
 from gearmill.sheet import OutOfRange, Sheet, Step
 from gearmill.sheet.check import Check, governing
 from gearmill.sheet.requirements import is_safety_factor
@@ -85,7 +85,7 @@ def choose_sizes(design: Inputs, work: Work, vetoes: dict[Any, Check] | None = N
     """`vetoes` holds the candidates that a report around this one stops, each with its check."""
     leaves, typed = autos(design), as_it_came(design)
     keys = [leaf.item.key for leaf in leaves]
-    unasked = typed if "solve" in getattr(design, "own_specs", {}) else typed | {"solve": None}
+    unasked = for_a_trial(design, typed)
     trials: dict[tuple[str, ...], Trial] = {}
     last: tuple[tuple[str, ...], Sheet] | None = None
     refusal: GearmillError | None = None

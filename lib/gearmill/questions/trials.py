@@ -84,6 +84,12 @@ def typed_again(design: Inputs, without: tuple[str, ...] = _FOR_THE_PAGE) -> dic
     return typed | {"decimal": "point"}
 
 
+def for_a_trial(design: Inputs, typed: dict[str, Any]) -> dict[str, Any]:
+    """Without the question, and without what only the page needs."""
+    own = getattr(design, "own_specs", {})
+    return {key: value for key, value in typed.items() if key in own or key not in (*_FOR_THE_PAGE, "solve")}
+
+
 def is_own(design: Inputs, item: Input) -> bool:
     """Whether it comes from a notebook's parameters cell, and not from a model."""
     return item.key.partition(".")[0] in getattr(design, "own_specs", {})

@@ -9,6 +9,7 @@ from gearmill import limits, provenance
 from gearmill.errors import Fault, GearmillError, InputError, quoted
 from gearmill.inputs.dependencies import design_files
 from gearmill.inputs.files import decode, read_bytes
+from gearmill.inputs.list_files import names_a_list, table_path
 from gearmill.inputs.notebooks import Notebook, find_notebook
 from gearmill.inputs.parameters import Parameters, spelt_as_in
 from gearmill.inputs.yaml_text import Tree, parse_tree
@@ -29,6 +30,7 @@ class DesignFile:
         self.name, self.path = name, folder.path(name)
         if not self.path.is_file():
             raise InputError(Fault("", "is not there. If it was moved or renamed, put it back.", name))
+        self.folder = folder
         self.data = read_bytes(self.path, limits.FILE_BYTES)
         self.version = provenance.digest(self.data)
         tree = _parsed(decode(self.data, name), name)
@@ -71,6 +73,12 @@ class DesignFile:
     def drafted(self, draft: object) -> Parameters:
         """The parameters that the file would hold with a draft saved."""
         values = with_empty_parts(self.notebook.model, self._accepted(draft))
+        for key, name in values.items():
+            if names_a_list(self.notebook.model, key, name) and not self.folder.holds(
+                table_path(self.path.parent, name)
+            ):
+                cure = "Run `gearmill open` on a folder that holds both."
+                raise InputError(Fault(key, f"names a file outside the folder that was opened. {cure}"))
         return replace(self.parameters, typed=_held(self.parameters.typed) | values)
 
     def save(self, draft: object, version: object) -> None:

@@ -13,7 +13,8 @@ from gearmill.language import Phrase, section_headings, section_names, tr, trans
 from gearmill.models import Section
 from gearmill.models.fields import REQUIRED, Spec
 from gearmill.models.reference import default_text
-from gearmill.sheet.symbols import symbol_parts
+from gearmill.sheet.symbols import accent_of, symbol_parts
+from gearmill.spans import ACCENTS
 from gearmill.units import kinds
 from gearmill.workbench.field import Field
 from gearmill.workbench.sentences import Translator
@@ -80,7 +81,7 @@ def _field(key: str, spec: Spec, language: str, own: bool) -> Field:
         return translate(text, language) if isinstance(text, Phrase) or not own else text
 
     if spec.form == "literal":
-        return _like(key, spec.label, json.loads(spec.example))
+        return _like(key, said(spec.label), json.loads(spec.example))
     expected = spec.expected if spec.form in ("value", "mapping") and not spec.choices else ""
     choices = {"true": tr("yes"), "false": tr("no")} if spec.form == "flag" else spec.choices
     example = Translator(language, lambda word: None).numbers(spec.example) if spec.kinds else spec.example
@@ -112,4 +113,5 @@ def _like(key: str, label: str, example: Any) -> Field:
 
 def _symbol(name: str) -> tuple[str, str]:
     letter, below, prime = symbol_parts(name)
-    return letter + ("′" if prime else ""), ",".join(below)
+    mark, below = accent_of(letter, below)
+    return letter + ACCENTS.get(mark, "") + ("′" if prime else ""), ",".join(below)

@@ -7,7 +7,7 @@ import { dotted, isMap, same, withValue } from "./tree.js";
 import { tr } from "./words.js";
 
 const IN_SWITCHES = ["units", "language"];
-const ON_THE_PAGE = ["decimal", "paper"];
+const ON_THE_PAGE = ["decimal", "paper", "preferred_units"];
 const isGroup = (field) => ["section", "list", "mapping"].includes(field.form);
 const withoutNumber = (label) => label.replace(/ ?\{number\}/, "");
 const namesOf = (fields) => fields.map((field) => withoutNumber(field.label)).join(" · ");
@@ -18,7 +18,7 @@ export function layOut(form, whole) {
   const design = fields.filter(isDesign).map((field) => (field.key === "title" ? { ...field, usual: true } : field));
   const paging = fields.filter((field) => ON_THE_PAGE.includes(field.key));
   const last = ["document", "commentary"];
-  const groups = fields.filter(isGroup).sort((a, b) => last.includes(a.key) - last.includes(b.key));
+  const groups = fields.filter((field) => isGroup(field) && !paging.includes(field)).sort((a, b) => last.includes(a.key) - last.includes(b.key));
   return [
     fold(form, "design", "panel", whole.label, true, contents(form, design, whole.groups, [])),
     groups.map((field) => part(form, field, [field.key])),
@@ -70,7 +70,7 @@ function contents(form, fields, groups, path) {
   const heading = (field) => {
     if (!field.heading || field.heading === above) return null;
     above = field.heading;
-    return element("p", { class: "about" }, element("b", {}, above));
+    return element("p", { class: "about heading" }, above);
   };
   for (const field of fields) {
     if (placed.has(field)) continue;
