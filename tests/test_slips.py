@@ -58,6 +58,8 @@ def test_a_line_is_right_and_quiet_or_is_caught(name):
         ("efficiency_times_100", "eta = P_2 / P_1, which gives 95 %"),
         ("rim_speed", r"v = 2 \* pi \* w \* r, which gives 15.71 m/s"),
         ("omega_over_60", r"omega = 2 \* pi \* n, which gives 157.1 rad/s"),
+        ("flywheel_by_182", "which gives 123.370 J"),
+        ("torsion_by_16000", r"tau = 16 \* T / \(pi \* D\*\*3\), which gives 39.79 MPa"),
         ("stress_from_a_mass", "needs its weight.*130.8 MPa"),
         ("surface_factor", r"0.7978 with the tag \[S_ut in MPa\]"),
         ("dedendum_in_modules", r"1.25 \* m.*3.75 mm"),

@@ -730,3 +730,47 @@ buckling_length_in_member_lengths:
   lines: [L_e = 0.7 L]
   meant: {L_e: 2.45 m}
   slip: true
+
+# Constants that hold more than one thing
+fan_power_by_6356:
+  values: [Q = 10000 cfm, dp = 6 inH2O, eta = 78 %]
+  lines: [P = Q * dp / (6356 * eta)]
+  meant: {P: 9.0428 kW}
+  slip: true
+deflection_with_its_modulus_in_gigapascals:
+  values: [F = 10 kN, L = 2 m, E = 207 GPa, I = 50 cm^4]
+  lines: [y = F * L**3 / (48000 * E * I)]
+  meant: {y: 16.103 mm}
+  slip: true
+torsion_by_16000:
+  values: [T = 500 N*m, D = 40 mm]
+  lines: [tau = 16000 * T / (pi * D**3)]
+  meant: {tau: 39.789 MPa}
+  slip: true
+synchronous_speed_by_120:
+  lines: [n_s = 120 * 50 Hz / 6]
+  meant: {n_s: 1000 rpm}
+  slip: true
+unbalance_by_0_011_and_two_pi:
+  values: [m_r = 50 kg, e = 0.1 mm, n = 1500 rpm]
+  lines: [F = 0.011 * m_r * e * (2 * pi * n)**2]
+  meant: {F: 123.37 N}
+  slip: true
+run_up_by_308_and_two_pi:
+  values: [J = 10 kg*m^2, n = 1500 rpm, t_s = 10 s]
+  lines: [T = J * 2 * pi * n / (308 * t_s)]
+  meant: {T: 157.08 N*m}
+  slip: true
+flywheel_by_182:
+  values: [J = 10 kg*m^2, n = 1500 rpm]
+  lines: [E = J * n**2 / 182.4]
+  meant: {E: 123370 J}
+  slip: true
+propped_beam_by_768:
+  values: [F = 10 kN, L = 2 m, E = 200 GPa, I = 50 cm^4]
+  lines: [y = 7 * F * L**3 / (768 * E * I)]
+  meant: {y: 7.2917 mm}
+friction_torque_of_a_ball_bearing:
+  values: [F = 5 kN, d = 40 mm, omega = 100 rad/s]
+  lines: [P = 0.0015 * F * d / 2 * omega]
+  meant: {P: 15 W}

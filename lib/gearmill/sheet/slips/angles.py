@@ -26,7 +26,7 @@ def degree_constants(line: Line) -> Iterator[Slip]:
             if not worth or not _is_needless(line, product, number, worth):
                 continue
             changes = {number.node: worth}
-            opposite = [node for node, power in product.pis if power == -number.power and isinstance(node, ast.Name)]
+            opposite = [node for node, power in product.pis if power == -number.power and evaluate(node, {}) < 4]
             if opposite and worth.endswith("pi") and "/" not in worth:
                 changes = {number.node: worth.removesuffix("pi").strip(" *") or "1", opposite[0]: "1"}
             cause = tr("The number {number} counts degrees, but an angle here carries its unit and counts radians.")

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from gearmill.language import tr
 from gearmill.sheet.slips.line import Line, Number, Product, Quantity, Slip, is_near
+from gearmill.sheet.slips.symbols import as_a_fit
 from gearmill.sheet.speeds import RESULT, by_name
 from gearmill.units import kinds
 from gearmill.units.reading import unit_of
@@ -33,6 +34,8 @@ _OF_SPEEDS = (
         ("1/s",), (60 / TAU, 6e4 / TAU, 6e7 / TAU, 5252.1, 63025, 7121, 7023.5, 716.2, 71620, 974), "1 / (2 * pi)"
     ),
     Constant(("1/s",), (12 / math.pi, 6e4 / math.pi, 1e3 / math.pi, 60 / math.pi, 126051), "1 / pi"),
+    Constant(("1/s",), ((60 / TAU) ** 2, 1e3 * (60 / TAU) ** 2, 1 / 0.011), "1 / (2 * pi)**2"),
+    Constant(("1/s",), (2 * (60 / TAU) ** 2, 182.5), "1 / (2 * pi**2)"),
     Constant(("1/s",), (1e6 / 60,), "10**6"),
     Constant(("1/s",), (120,), "2"),
     Constant(("1/s",), (30, 3e4), "0.5"),
@@ -54,6 +57,7 @@ _CUSTOMARY = (
     "m/s m/min km/h mm/s mm/min ft/s ft/min in/s L/min L/s m^3/s m^3/h gal/min g kg tonne lb kg/s kg/h tonne/h "
     "s min h day year"
 )
+_OF_MECHANICS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 128, 192, 384)  # the whole numbers of beams and shafts
 _IMPERIAL = ("in", "ft", "lb", "kip", "psi", "hp", "gal")
 _SUFFIXES = {"Nm": "N*m", "Nmm": "N*mm", "kNm": "kN*m", "F": "delta_degF", "ftlb": "lbf*ft", "kmh": "km/h"}
 
@@ -67,6 +71,34 @@ def unit_constants(line: Line) -> Iterator[Slip]:
         found = dict(_thousands(line, product)) | found
         if found:
             yield _slip(line, found)
+
+
+def large_constants(line: Line) -> Iterator[Slip]:
+    """One that no table knows, as in `J * n / (308 * t)`. Among unlike quantities, it can only hold their units."""
+    for product in line.products:
+        net = _net_powers(product.whole)
+        if any(each.name in line.fit for each in product.plain) or not set(net) - {dimension("s"), dimension("1/s")}:
+            continue
+        turns_a_mass = product.of(kinds.SPEED) and product.measuring("kg", "kg*m", "kg*m^2", "N*m^2", "N")
+        for number in product.numbers if not _is_a_multiple(product.whole) and product.quantities else ():
+            is_odd = not 1e-4 < number.size < 1000 or (turns_a_mass and not 1e-3 < number.size < 50)
+            if is_odd and not _is_of_a_beam(number.size) and not _is_counted(number, product):
+                finding = tr(
+                    "The number {number} looks like a change of units, but every value here carries its own unit."
+                )
+                yield as_a_fit(line, finding.fill(number=number.size))
+
+
+def _is_of_a_beam(size: float) -> bool:
+    """The tables of beams have such numbers as 768 and 1152."""
+    return size == round(size) and size <= 10**4 and size % 100 != 0 and 2**10 * 3**5 * 5 * 7 % round(size or 1) == 0
+
+
+def _is_counted(number: Number, product: Product) -> bool:
+    """A batch of parts, or the bow of a column."""
+    leads = number.node.col_offset <= product.node.col_offset
+    is_a_batch = leads and number.size**number.power > 1 and product.dimension == dimension("kg")
+    return is_a_batch or _is_a_bow(number, product)
 
 
 def speed_constants(line: Line) -> Iterator[Slip]:
@@ -112,7 +144,7 @@ def _of_books(line: Line, product: Product) -> list[tuple[Number, str]]:
                 found.append((number, _worth(line, product, constant.worth)))
             elif any(is_near(number.size, 1 / size) for size in constant.sizes if size not in (30, 1e5)):
                 worth = _worth(line, product, constant.worth)
-                found.append((number, worth.removeprefix("1 / ") if "/" in worth else f"1 / {worth}"))
+                found.append((number, worth.removeprefix("1 / ") if "/" in worth or worth == "1" else f"1 / {worth}"))
             else:
                 continue
             break
@@ -130,7 +162,8 @@ def _is_a_ratio(line: Line, product: Product, number: Number) -> bool:
     if not _is_a_multiple(product) or product.pi_power:
         return False
     if speeds := product.of(kinds.SPEED):
-        renamed = by_name(line.symbol) and by_name(speeds[0].name) and line.letter.lower() != speeds[0].letter.lower()
+        letter = "f" if speeds[0].value.kind is kinds.FREQUENCY else speeds[0].letter
+        renamed = by_name(line.symbol) and by_name(letter) and line.letter.lower() != letter.lower()
         return not renamed and not (number.size == 60 and product.plain and line.letter == "f")
     # Sixty of something, unless it turns the unit that was typed into another.
     return bool(product.measuring("m", "N", "W", "Pa")) or all(each.value.typed for each in product.quantities)
@@ -139,8 +172,8 @@ def _is_a_ratio(line: Line, product: Product, number: Number) -> bool:
 def _worth(line: Line, product: Product, worth: str) -> str:
     """A speed that counts radians has its 2π already."""
     speeds = product.of(kinds.SPEED)
-    if "2 * pi" in worth and speeds and all(each.name in line.radians for each in speeds):
-        return worth if _gives_speed(line, product) and RESULT not in line.radians else "1"
+    if "2 * pi" in worth and speeds and (product.pis or all(each.name in line.radians for each in speeds)):
+        return worth if _gives_speed(line, product) and RESULT not in line.radians else "2" if "pi**2" in worth else "1"
     return worth
 
 
@@ -196,7 +229,8 @@ def _converting(line: Line, product: Product, units: list[str]) -> list[tuple[Nu
             needed = scale / _in_base(unit)
             for chosen in itertools.combinations(numbers, size) if not is_near(needed, 1) else ():
                 found = math.prod(number.size**number.power for number in chosen)
-                if is_near(found, needed):
+                # Books take water and gravity a little differently, so their large constants differ.
+                if is_near(found, needed) or (not 1e-3 < needed < 1e3 and math.isclose(found, needed, rel_tol=0.01)):
                     return [(number, "1") for number in chosen]
                 for kept in (2, 4) if size == 1 else ():  # a diameter is halved in the same breath, as in F d / 2000
                     if chosen[0].size >= 20 and is_near((chosen[0].size / kept) ** chosen[0].power, needed):
@@ -238,9 +272,8 @@ def _thousands(line: Line, product: Product) -> Iterator[tuple[Number, str]]:
     for number in product.numbers:
         leads = number.node.col_offset <= product.node.col_offset  # as the friction in 0.001 F d / 2
         size = 1 / number.size if 0 < number.size < 1 and not (leads and number.size >= 1e-3) else number.size
-        kept = [each for each in (1, 2, 4, 8) for power in (3, 6, 9, 12) if math.isclose(size, each * 10**power)]
-        is_a_batch = leads and number.size**number.power > 1 and product.dimension == dimension("kg")
-        if kept and not is_a_batch and not _is_a_bow(number, product) and (number.size > 1 or kept == [1]):
+        kept = [each for each in _OF_MECHANICS for power in (3, 6, 9, 12) if math.isclose(size, each * 10**power)]
+        if kept and not _is_counted(number, product) and (number.size > 1 or kept == [1]):
             yield number, str(kept[0])
     if product.of(kinds.SPEED) and line.kind.family is kinds.VELOCITY:
         yield from ((number, "1") for number in product.numbers if number.size == 12 and number.power < 0)

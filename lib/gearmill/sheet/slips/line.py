@@ -219,6 +219,10 @@ def _tidied(node: ast.expr) -> ast.expr:
             return ast.Constant(1)
         case ast.BinOp(left, ast.Mult(), ast.BinOp(ast.Constant(value=1), ast.Div(), right)):
             return ast.BinOp(left, ast.Div(), right)
+        case ast.BinOp(left, ast.Div(), ast.BinOp(ast.Constant(value=1), ast.Div(), right)):
+            return _tidied(ast.BinOp(left, ast.Mult(), right))
+        case ast.BinOp(left, ast.Div(), ast.Constant(value=0.5)):
+            return _tidied(ast.BinOp(ast.Constant(2), ast.Mult(), left))
         case ast.BinOp(left, ast.Mult(), ast.BinOp(first, ast.Mult(), second)):
             return ast.BinOp(ast.BinOp(left, ast.Mult(), first), ast.Mult(), second)
     return node

@@ -85,6 +85,8 @@ def mass_for_weight(line: Line) -> Iterator[Slip]:
     found, usual = dimension(line.kind.base), usual_dimensions(line.symbol)
     if line.symbol in line.fit or found in usual or _is_like_an_argument(line):
         return
+    if any(size >= 50 for size in _coefficients(line)) and usual:
+        return  # such a number may hold gravity too
     wanted = usual[:2] or [dimension(unit) for unit in _OF_FORCES.get(line.letter, "").split()]
     quantities = [each for product in line.products for each in product.quantities]
     masses = [each for each in quantities if _is_massive(each) and not (line.letter in "MU" and each.letter in "mM")]
