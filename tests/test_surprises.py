@@ -73,3 +73,13 @@ def test_a_hertz_is_one_a_second_in_arithmetic_and_one_turn_a_second_in_a_formul
     assert (1 / sheet["f"].quantity).m_as("s") == pytest.approx(1 / 30)
     with pytest.warns(UserWarning, match="2π"):
         assert (Quantity("10 N*m") * frequency).m_as("W") == pytest.approx(1884.9556)
+
+
+@pytest.mark.parametrize(
+    ("required", "verdict"),
+    [("safety: 1.2", "warn"), ("pin.safety: 1.2", "pass"), ("pin.safety: 2.5", "fail"), ("safety: 2.5", "fail")],
+)
+def test_the_outer_file_lowers_what_a_part_requires_only_with_a_word(required, verdict, tmp_path):
+    write(tmp_path, [OPEN, "%%calc head\nsafety: n = 2  # [safety]"], name="pin")
+    cells = [OPEN, "sheet.include('pin.ipynb', 'pin', required={'safety': 3})"]
+    assert worked(write(tmp_path, cells, file=f"required: {{{required}}}")).verdict == verdict

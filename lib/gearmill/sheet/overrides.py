@@ -1,7 +1,7 @@
 """The `given` and `required` blocks, whose keys name results by their endings."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -96,8 +96,11 @@ class Overrides:
             return []
         parts, last = result_key(key).split("."), _last(key)
         names = []
-        for start in range(len(parts)):
-            alike = self._keys.get(".".join(parts[start:]), [])
+        endings = [parts[start:] for start in range(len(parts))]
+        if self.block == "required" and parts[-1].endswith("safety"):  # shaft.fatigue_safety is every one in that part
+            endings[-1:-1] = [[*parts[:end], parts[-1]] for end in range(len(parts) - 2, 0, -1)]
+        for ending in endings:
+            alike = self._keys.get(".".join(ending), [])
             exact = [name for name in alike if _last(name) == last]
             names += exact if exact or cased else alike
         return names
@@ -118,6 +121,14 @@ class Overrides:
             except InputError as error:
                 raise InputError(Fault(f"{self.block}.{names[0]}", str(error))) from None
         return self._read[names[0], kind]
+
+    def overruled(self, key: str, kind: Kind, cased: bool = False) -> Iterator[Demand]:
+        """What an included report asks itself, where a key of the file around it that does not name it wins."""
+        if self._outer is None or not (outer := self._outer.naming(self._prefix + key, cased)):
+            return
+        if "." not in outer[0] and (names := self._own_naming(key, cased)):
+            yield self._demand(names[0], kind)
+        yield from self._outer.overruled(self._prefix + key, kind, cased)
 
     def _demand(self, name: str, kind: Kind) -> Demand:
         key, typed = f"{self.block}.{name}", self.typed[name]

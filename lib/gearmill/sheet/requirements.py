@@ -1,7 +1,7 @@
 """The checks that `required` asks for, and what is said where it asks for no margin."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from gearmill.errors import Fault, InputError
@@ -50,6 +50,16 @@ def checks_of(step: Step, demand: Demand | None) -> Iterator[Check]:
     if step.kind.plain is kinds.SAFETY and check.met and not at_most(1, step.si):
         cure = tr("It meets the required {least}, but below 1 the part is expected to fail.", least=least)
         yield Check(f"{step.key}.below_one", step.name, cure, "warn", step, Value(1, step.kind), anchor=step.anchor)
+
+
+def loosened(step: Step, demand: Demand, overruled: Iterable[Demand]) -> Iterator[Check]:
+    """A warning where a result passes only because the outer file asks less than its own part does."""
+    for own in overruled:
+        missed = next((check for check in checks_of(step, own) if check.status == "fail"), None)
+        if missed and all(check.status != "fail" for check in checks_of(step, demand)):
+            cure = tr("Its part asks for this limit, and {key} lowers it. If that is meant, name the part in that key.")
+            yield replace(missed, key=f"{step.key}.loosened", cure=cure.fill(key=demand.key), severity="warn")
+            return
 
 
 def _of_a_list(step: Step, demand: Demand) -> Iterator[Check]:

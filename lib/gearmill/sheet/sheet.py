@@ -156,7 +156,10 @@ class Sheet:
             self._add(Check(f"{key}.range", name, joined(cautions), "warn", holds=False, anchor=step.anchor))
         if not given and rule.in_cell and (slip := rule.slip(values)):
             self._add(Check(f"{key}.slip", name, slip, "warn", holds=False, anchor=step.anchor))
-        self._add(*requirements.checks_of(step, self.required.demand(key, rule.kind, rule.cased)))
+        demand = self.required.demand(key, rule.kind, rule.cased)
+        self._add(*requirements.checks_of(step, demand))
+        if demand and self.included:
+            self._add(*requirements.loosened(step, demand, self.required.overruled(key, rule.kind, rule.cased)))
         return step
 
     def replace(
