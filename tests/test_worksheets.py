@@ -81,6 +81,8 @@ def test_a_worksheet_gives_what_its_author_expects(case, tmp_path):
         ("dT = 60 K\nx = min(dT, 50 °C)", "50 delta_degC"),
         ("dT = 60 K\nx = 20 °C + dT", "80 degC"),
         ("T_1 = 80 °C\nT_2 = 20 °C\nif T_1 - T_2 > 50 °C:\n    x = 1\nelse:\n    x = 2", 1),
+        ("dT = 2 * 20 °C\nx = dT", "40 delta_degC"),
+        ("T = 80 °C\ndT = 2 * (T - 20 °C)\nx = dT", "120 delta_degC"),
         ("d = 23.1 mm\nx = ceil(d, 5 mm)", "25 mm"),
         ("d = 1 in\nx = ceil(d, 25.4 mm)", "25.4 mm"),
         ("d = 23.1 mm\nx = floor(d, 1/8 in)", "0.875 in"),

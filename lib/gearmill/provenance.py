@@ -15,7 +15,7 @@ from gearmill import __version__, catalog
 
 PACKAGES = (
     "babel", "beautifulsoup4", "fonttools", "markdown-it-py", "math-core", "matplotlib", "nbconvert",
-    "numpy", "papermill", "pint", "pydantic", "sympy", "typst",
+    "numpy", "papermill", "pint", "pydantic", "scipy", "sympy", "typst",
 )  # fmt: skip
 _SETTLED_SECONDS = 3  # a memory stick keeps the time of a change only to 2 s
 

@@ -10,6 +10,7 @@ from gearmill.calc.printing import printed
 from gearmill.calc.scope import Scope
 from gearmill.calc.sides import Stated, read_side
 from gearmill.calc.steps import source_of
+from gearmill.calc.tabulations import table_of
 from gearmill.errors import InputError
 from gearmill.language import Phrase, joined, tr
 from gearmill.sheet import Rule
@@ -19,7 +20,6 @@ from gearmill.sheet.literals import literal_name
 from gearmill.sheet.notation import Notation
 from gearmill.sheet.prose import Code
 from gearmill.units import Value
-from gearmill.words import is_a_symbol
 
 _PRINTED_ROWS = 40
 
@@ -74,5 +74,4 @@ def define_table(line: Assignment, scope: Scope) -> None:
         text = tr("{name}: a table of {count} rows, from {file}.", name=name, count=len(rows), file=Code(file))
         scope.sheet.show(Sentence(text))
     elif scope.sheet.paged:
-        head = [Phrase(f"${column}$") if is_a_symbol(column) else column for column in rows[0]]
-        scope.sheet.table(tr("{name}, from {file}.", name=name, file=Code(file)), head, [[*r.values()] for r in rows])
+        scope.sheet.show(table_of(tr("{name}, from {file}.", name=name, file=Code(file)), rows))

@@ -10,7 +10,7 @@ from gearmill.errors import InputError
 from gearmill.sheet.expression import variables
 from gearmill.sheet.literals import is_literal, literal_name, literal_value, readable
 from gearmill.sheet.temperatures import level_count, names_a_rise
-from gearmill.sheet.terms import alternatives
+from gearmill.sheet.terms import alternatives, uses
 from gearmill.units import Value, kinds
 from gearmill.units.compound import names_in
 from gearmill.units.numbers import Marks, split_number
@@ -152,7 +152,17 @@ def rises_in(symbol: str, tree: ast.expr, arguments: Mapping[str, Value]) -> set
         for name, value in arguments.items()
         if value.kind.family is kinds.TEMPERATURE and not (value.undeclared and names_a_rise(name))
     ]
-    return {name for node in ast.walk(tree) for name in _rises(node, symbol, literals, levels) if name in literals}
+    rises = {name for node in ast.walk(tree) for name in _rises(node, symbol, literals, levels)}
+    if names_a_rise(symbol):  # as in dT = 2 * 20 °C
+        rises |= {use.name for use in uses(tree) if use.name in literals and use.beside and not use.inside} - _terms_of(
+            tree
+        )
+    return rises
+
+
+def _terms_of(tree: ast.expr) -> set[str]:
+    terms = [term for node in ast.walk(tree) if isinstance(node, ast.expr) for term in alternatives(node)]
+    return {term.id for term in terms if isinstance(term, ast.Name)}
 
 
 def _rises(node: ast.AST, symbol: str, literals: set[str], levels: list[str]) -> Iterator[str]:

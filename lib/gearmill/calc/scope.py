@@ -8,7 +8,7 @@ from typing import Any
 
 from gearmill.calc.columns import Member, column_of, is_sequence, list_of
 from gearmill.calc.phrases import phrase
-from gearmill.calc.sides import DOT, written
+from gearmill.calc.sides import written
 from gearmill.errors import InputError, nearest
 from gearmill.language import Phrase
 from gearmill.sheet import Sheet, Step, names
@@ -142,13 +142,23 @@ class Scope:
         found = self.find(name)
         if isinstance(found, Step):
             return self.sheet.within(found.name) if found.key.startswith(self.sheet.prefix) else found.name
-        design = self.sheet.levels[0].inputs
-        for item in design.listing() if hasattr(design, "listing") else ():
-            if item.value is found and (isinstance(found, Value) or item.key.endswith(written(name))):
-                label: str = item.spec.label if self.sheet.levels[1:] else item.name
-                return label
-        last = written(name).rpartition(".")[2]
-        return Phrase(f"${last}$") if DOT in name and is_a_symbol(last) else written(name)
+        holder, _, last = written(name).rpartition(".")
+        label = "" if holder and isinstance(self.find(holder), Member) else self._label_of(found, written(name))
+        return label or (Phrase(f"${last}$") if holder and is_a_symbol(last) else written(name))
+
+    def _label_of(self, found: Any, name: str) -> str:
+        """That of an input. It is kept, as a long list makes the inputs slow to go through for each of its items."""
+        labels, (prefix, design), is_member = self.sheet.record.labels, self.sheet.levels[0], self.sheet.levels[1:]
+        key = f"{prefix}{found.key} {bool(is_member)}" if isinstance(found, Value) and found.key else ""
+        if not key or key not in labels:
+            listing = design.listing() if hasattr(design, "listing") else ()
+            items = (
+                each
+                for each in listing
+                if each.value is found and (isinstance(found, Value) or each.key.endswith(name))
+            )
+            labels[key] = next((each.spec.label if is_member else each.name for each in items), "")
+        return labels[key]
 
     def define(self, symbol: str, step: Step) -> None:
         """Outside its member's own lines, a symbol goes by its mark: `sigma_P`."""

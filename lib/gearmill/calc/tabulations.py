@@ -1,6 +1,6 @@
 """The tables in which a cell's lists, and the results of its loop, are printed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from gearmill.language import Phrase, joined, tr
@@ -10,6 +10,7 @@ from gearmill.sheet.lists import Column, is_list, is_missing, item_of, labels_of
 from gearmill.sheet.record import Entry
 from gearmill.sheet.rule import Stated
 from gearmill.units import Value, kinds
+from gearmill.words import is_a_symbol
 
 _COLUMNS = 6  # beside the one that names the item
 _IN_A_LINE = 6  # items of a list that is only stated
@@ -79,3 +80,9 @@ def tabulate_loop(sheet: Sheet, members: Sequence[Sheet], keys: Sequence[str], m
         head = [_heading(next(filter(None, steps))) for steps in some]
         rows = [[member.label, *(steps[index] for steps in some)] for index, member in enumerate(members)]
         sheet.table(caption, ["", *head], rows, marked)
+
+
+def table_of(caption: str, rows: Sequence[Mapping[str, Any]]) -> Tabulation:
+    """An author's own table, whole."""
+    head = [Phrase(f"${column}$") if is_a_symbol(column) else column for column in rows[0]]
+    return Tabulation(caption, head, [[*row.values()] for row in rows])

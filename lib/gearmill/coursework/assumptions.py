@@ -3,12 +3,14 @@
 from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
+from gearmill.calc.tabulations import table_of
 from gearmill.language import Phrase, tr
 from gearmill.models import Section
 from gearmill.models.fields import Spec
 from gearmill.notebook.report_sheet import ReportSheet
 from gearmill.sheet import Step
 from gearmill.sheet.blocks import citation
+from gearmill.sheet.entries import Tabulation
 from gearmill.sheet.lookup import Interpolation, Lookup
 from gearmill.sheet.prose import plain_text
 from gearmill.sheet.rule import Stated
@@ -102,3 +104,11 @@ def tables_read(sheet: ReportSheet, needed: Collection[Step]) -> dict[str, list[
             source = citation(step.rule.source, sheet.display)
             names.setdefault(source, {})[plain_text(step.rule.name, sheet.display)] = None
     return {source: list(each) for source, each in names.items()}
+
+
+def own_tables(sheet: ReportSheet, needed: Collection[Step]) -> Iterator[Tabulation]:
+    """Those of the notebook's own that a needed step reads, which no book holds."""
+    read = {value.key.rpartition(".")[0] for step in needed for value in step.arguments.values()}
+    for name, rows in sheet.record.definitions.items():
+        if isinstance(rows, list) and rows and name.rpartition(".")[2] in read:
+            yield table_of(name.rpartition(".")[2].replace("_", " ").capitalize(), rows)

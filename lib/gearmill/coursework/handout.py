@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import Any
 
-from gearmill.coursework.assumptions import assumptions, is_stated, tables_read
+from gearmill.coursework.assumptions import assumptions, is_stated, own_tables, tables_read
 from gearmill.coursework.naming import asked_steps, behind
 from gearmill.figures.problem import UNKNOWN, Cover, Problem
 from gearmill.inputs.notebooks import find_notebook
@@ -103,17 +103,23 @@ def _problem(sheet: ReportSheet, key: str, design: Inputs, asked: Collection[Ste
 
 def _assumed(sheet: ReportSheet, asked: Collection[Step], needed: Collection[Step]) -> Iterator[Heading | Tabulation]:
     rows = [
-        [name, _symbol(value), Phrase("{value}", value=value)]
+        [name, _symbol(value), _whole(value, sheet.display)]
         for name, value in assumptions(sheet, asked, needed)
         if getattr(value, "given", False) or not (value in asked or _is_an_answer(value, sheet, asked))
     ]
     tables = [[", ".join(names), source] for source, names in tables_read(sheet, needed).items()]
-    if rows or tables:
+    own = list(own_tables(sheet, needed))
+    if rows or tables or own:
         yield Heading(tr("What the marking assumes"))
     if rows:
         yield Tabulation("", [tr("Given"), tr("Symbol"), tr("Value")], rows)
     if tables:
         yield Tabulation("", [tr("From tables"), tr("Source")], tables)
+    yield from own
+
+
+def _whole(value: Value, display: Display) -> str:
+    return display.listed(value, whole=True) if isinstance(value.raw, tuple) else Phrase("{value}", value=value)
 
 
 def _is_an_answer(value: Value, sheet: ReportSheet, asked: Collection[Step]) -> bool:

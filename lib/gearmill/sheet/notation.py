@@ -115,6 +115,10 @@ class Notation:
                     squares = ast.BinOp(squares, ast.Add(), ast.BinOp(other, ast.Pow(), ast.Constant(2)))
                 return [["sqrt", self.write(squares, inline)]]
             case ast.Call(ast.Name(name) as function, [argument, step]) if name in ROUNDINGS:
+                if name in _FENCES and any(_is(inner, ast.Div) for inner in ast.walk(argument)):  # too tall to divide
+                    return [
+                        ["script", fenced(self.write(argument, inline), _FENCES[name]), self.write(step, True), None]
+                    ]
                 steps = ast.Call(function, [ast.BinOp(argument, ast.Div(), step)], [])
                 return self._items(ast.BinOp(steps, ast.Mult(), step), inline)
             case ast.Call(ast.Name(name), [argument]) if name in _FENCES:
@@ -226,5 +230,5 @@ def _differ(one: ast.expr, other: ast.expr) -> bool:
     return ast.unparse(other) not in (ast.unparse(one), ast.unparse(one).removesuffix("_i"))
 
 
-def _is(node: ast.expr, operator: type) -> bool:
+def _is(node: ast.AST, operator: type) -> bool:
     return isinstance(node, ast.BinOp) and isinstance(node.op, operator)

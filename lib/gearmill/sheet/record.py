@@ -36,6 +36,7 @@ class Record:
     skipped: dict[str, None] = field(default_factory=dict)
     definitions: dict[str, Any] = field(default_factory=dict)  # functions and tables
     loops: dict[str, str] = field(default_factory=dict)  # for each list, how the keys of its items' steps begin
+    labels: dict[str, str] = field(default_factory=dict)  # of the inputs that lines have named
     check_keys: dict[str, None] = field(default_factory=dict)  # but for those that only hold a safety factor to 1
     marks: dict[str, str] = field(default_factory=dict)
     replacements: list[Replacement] = field(default_factory=list)
