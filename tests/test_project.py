@@ -13,11 +13,12 @@ import yaml
 
 import gearmill
 import parameter_reference
+import readme_picture
 import translations
 from gearmill import catalog
 from gearmill.language import catalogue, languages
 from own_notebooks import worked, write
-from support import ROOT, own_notebook, run
+from support import ROOT, assert_results, own_notebook, run
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 
@@ -103,8 +104,19 @@ def test_the_first_notebook_of_the_manual_runs(tmp_path):
     assert cells[1] in (ROOT / "README.md").read_text(encoding="utf-8")
 
 
+def test_the_worksheet_that_the_manual_grows_runs(tmp_path):
+    """By hand: k is 9.680 N/mm, and the free length 70.57 mm before it is rounded up."""
+    sheet = worked(readme_picture.tutorial(tmp_path))
+    assert_results(sheet, {"k": "9.680176 N/mm", "L_0": "75 mm", "S_ut": "1810 MPa", "case2.L": "48.14098 mm"}, 1e-6)
+    d = sheet["d_min"].to("mm")
+    assert (128 + 2 * d) / (128 - 3 * d) * 8 * 266.8933 * 32 / (3.141593 * d**3) == pytest.approx(700)
+    assert sheet.verdict == "pass"
+    assert worked(tmp_path / "spring.yaml", {"d": "auto"})["d"].to("mm") == 3.5  # 3 mm yields
+
+
 def test_the_steps_and_the_model_of_an_own_report_run(tmp_path):
-    _, _, _, model, _, _, _, steps = snippets("own-report.md", "python")
+    model = next(code for code in snippets("inputs.md", "python") if "class Mine" in code)
+    steps = snippets("own-report.md", "python")[-1]
     path = own_notebook(
         tmp_path, "mine", steps.replace('Quantity("20 mm")', "design.shaft_diameter"), "shaft_diameter: 1 cm"
     )

@@ -17,11 +17,15 @@ from typing import Any, NamedTuple
 import nbformat
 from loky import cpu_count
 
+import worksheet_timing
 from gearmill import catalog
 from measuring import BATCH, BIN, Build, design, designs, run, save_to_report, seconds, stock, stock_per_report, watched
 
 SINGLE = "agma_gear_pair"
-CASES = ("batch", "json", "own", "cold", "watch", "edit", "idle", "solve", "suggest", "reducer", "sizing", "growth")
+CASES = (
+    "batch", "json", "own", "cold", "watch", "edit", "idle", "solve", "suggest", "reducer", "sizing", "worksheet",
+    "growth",
+)  # fmt: skip
 _PLOT = """\
 import matplotlib.pyplot as plt
 plt.plot(range(50), [n**2 for n in range(50)]);"""
@@ -112,6 +116,12 @@ class Benchmark:
     def sizing(self) -> Iterator[Row]:
         name, cost = max(sizing_costs(self.repeats).items(), key=lambda pair: pair[1])
         yield Row(f"Sizing at its dearest ({name}), against 1 s", f"{cost:.2f} s", cost, most=1)
+
+    def worksheet(self) -> Iterator[Row]:
+        took = worksheet_timing.fifty_lines()
+        yield Row("50 calc lines again, with no page, against 3 ms", f"{1000 * took:.1f} ms", took / 0.003, most=1.1)
+        few, many = (worksheet_timing.load_cases(count, self.repeats) for count in (100, 1000))
+        yield Row("1000 load cases against 100: time per case", f"{many:.2f} s in all", many / few / 10, most=1.2)
 
     def growth(self) -> Iterator[Row]:
         small, large = self._forty, watched(designs(400))

@@ -1,4 +1,4 @@
-"""Makes the README's pictures: two pages of an example report, and a calc cell typeset. Needs pdftoppm."""
+"""Makes the README's pictures: two pages of an example report, and two calc cells typeset. Needs pdftoppm."""
 
 import io
 import re
@@ -36,30 +36,53 @@ def two_pages() -> Image.Image:
     return picture
 
 
-def spring_report(folder: Path) -> Path:
-    """The first notebook of the manual."""
-    manual = (ROOT / "docs" / "own-report.md").read_text(encoding="utf-8")
-    cells = [nbformat.v4.new_code_cell(code) for code in re.findall(r"(?ms)^```python\n(.*?)^```", manual)[:3]]
-    cells[0].metadata.tags = ["parameters"]
+def tutorial(folder: Path) -> Path:
+    """Writes the worksheet that the manual grows, and gives its parameter file."""
+    manual = (ROOT / "docs" / "own-report.md").read_text(encoding="utf-8").partition("## Change one of")[0]
+    python, files, tables = (re.findall(rf"(?ms)^```{kind}\n(.*?)^```", manual) for kind in ("python", "yaml", "csv"))
+    inputs = "".join(code for code in python if not code.startswith(("%%calc", "from")))
+    lines = {line.partition(" ")[0]: line for line in inputs.splitlines()}
+    cells = [nbformat.v4.new_code_cell("\n".join(lines.values()), metadata={"tags": ["parameters"]})]
+    cells += [nbformat.v4.new_code_cell(code) for code in python if code.startswith(("%%calc", "from"))]
     nbformat.write(nbformat.v4.new_notebook(cells=cells), folder / "mine.ipynb")
-    (folder / "spring.yaml").write_text(re.findall(r"(?ms)^```yaml\n(.*?)^```", manual)[0], encoding="utf-8")
-    gearmill.build(folder / "spring.yaml", folder / "out", format="pdf")
-    return folder / "out" / "spring.pdf"
+    (folder / "wire.csv").write_text(tables[0], encoding="utf-8")
+    (folder / "spring.yaml").write_text("".join(files), encoding="utf-8")
+    return folder / "spring.yaml"
 
 
-def steps_of(report: Path, dots: int = 130) -> Image.Image:
-    """From the first step, which is the spring's index, to its last check."""
-    boxes = subprocess.run(["pdftotext", "-bbox", report, "-"], check=True, capture_output=True, text=True).stdout
-    number, page = next((n, page) for n, page in enumerate(boxes.split("<page ")) if "Bergstr" in page)
-    words = [(text, float(top)) for top, text in re.findall(r'yMin="([\d.]+)"[^>]*>([^<]+)<', page)]
-    factor = next(top for text, top in words if text.startswith("Bergstr"))
-    first = max(top for text, top in words if text == "Spring" and top < factor)
-    last = max(top for text, top in words if text == "PASS")
-    image = page_of(report, number, dots)
-    return image.crop((0.08 * image.width, (first - 14) * dots / 72, 0.93 * image.width, (last + 18) * dots / 72))
+def between(report: Path, first: str, last: str, dots: int = 130) -> list[Image.Image]:
+    """From the line that starts with one text to the next that holds another, after page one's summary."""
+    done = subprocess.run(["pdftotext", "-bbox-layout", report, "-"], check=True, capture_output=True, text=True)
+    lines = sorted(
+        (number, float(top), " ".join(re.findall(r">([^<]+)</word>", words)))
+        for number, page in enumerate(done.stdout.split("<page "))
+        for top, words in re.findall(r'(?s)<line [^>]*yMin="([\d.]+)"[^>]*>(.*?)</line>', page)
+    )
+    end = next(line for line in lines if last in line[2])
+    start = [line for line in lines if line < end and line[2] == first][-1]
+    pieces, scale = [], dots / 72
+    for number in range(start[0], end[0] + 1):
+        body = [top for page, top, _ in lines if page == number and start <= (page, top, first) and 50 < top < 790]
+        image, bottom = page_of(report, number, dots), end[1] if number == end[0] else max(body)
+        pieces.append(
+            image.crop((0.08 * image.width, (min(body) - 8) * scale, 0.93 * image.width, (bottom + 18) * scale))
+        )
+    return pieces
+
+
+def calc_cells(folder: Path) -> Image.Image:
+    """The two that the README shows."""
+    (outcome,) = gearmill.build(tutorial(folder), folder / "out", format="pdf")
+    report = outcome.files["pdf"]
+    pieces = [*between(report, "Spring index", "should be 4"), *between(report, "Test loads", "Load against")]
+    picture, top = Image.new("RGB", (pieces[0].width, sum(piece.height for piece in pieces)), "white"), 0
+    for piece in pieces:
+        picture.paste(piece, (0, top))
+        top += piece.height
+    return picture
 
 
 if __name__ == "__main__":
     two_pages().save(ROOT / "docs" / "report.png", optimize=True)
     with tempfile.TemporaryDirectory() as scratch:
-        steps_of(spring_report(Path(scratch))).save(ROOT / "docs" / "calc.png", optimize=True)
+        calc_cells(Path(scratch)).save(ROOT / "docs" / "calc.png", optimize=True)
