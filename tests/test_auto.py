@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 
 import pytest
 
@@ -137,6 +138,17 @@ def test_a_replaced_formula_changes_the_size(tmp_path):
     sheet = worked(copy_of("agma_gear_pair", tmp_path, PAIR, before=[ours]))
     assert sheet.verdict != "fail"
     assert sheet["face_width"].si > worked(copy_of("agma_gear_pair", tmp_path, PAIR))["face_width"].si
+
+
+def test_a_thread_is_chosen_for_a_check_that_has_no_number(tmp_path):
+    file = catalog.example_path("bolted_joint").read_text(encoding="utf-8").replace("report: bolted_joint", "")
+    file = re.sub(r"(?m)^ *hole:.*\n", "", file)
+    sizes = {"thread": "auto", "bolt_length": "auto", "preload_fraction": "auto"}
+    first = worked(copy_of("bolted_joint", tmp_path, file), sizes)["thread"].raw
+    ours = f"sheet.confirm('ours', 'In store', sheet['thread'].raw != {str(first)!r}, cure='')"
+    sheet = worked(copy_of("bolted_joint", tmp_path, file, ours), sizes, paged=True)
+    assert sheet.verdict != "fail"
+    assert any(row.startswith(str(first)) and row.endswith("In store, fails") for row in outcomes(sheet))
 
 
 def test_a_bearing_is_chosen_for_an_added_check(tmp_path):

@@ -157,6 +157,17 @@ def test_a_cell_of_a_list_is_solved_for(tmp_path):
     assert sheet["span"].to("mm") == pytest.approx(120)
 
 
+@pytest.mark.parametrize("question", ["cases.2.M: max", "r: min"])
+def test_a_notebook_with_load_cases_is_solved(tmp_path, question):
+    cell = 'cases = [{"name": "lift", "M": "1 N*m"}]  # Load cases\nr = "1 m"  # Arm'
+    file = f"r: 0.2 m\ncases: [{{name: a, M: 100 N*m}}, {{name: b, M: 400 N*m}}]\nsolve: {{{question}}}"
+    outcome = built(
+        write(tmp_path, [OPEN, "%%calc for case in cases\nF = case.M / r\nF <= 5 kN"], cell, file), "html,json"
+    )
+    assert outcome.results["results"]["case2.F"]["value"] == pytest.approx(5000)
+    assert outcome.results["inputs"][question.partition(":")[0]]["solved"]
+
+
 def test_defaults_and_optional_inputs_reach_the_sheet_and_python(tmp_path):
     seen = "assert (kind, pads, P, n, wet, lining) == ('band', None, None, None, None, {'mu': 0.3, 'p': None})"
     design = sheet_of(tmp_path, BRAKE, BAND, seen).design

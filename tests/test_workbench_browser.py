@@ -759,8 +759,7 @@ def test_a_notebooks_list_is_edited_by_rows_and_its_auto_shows_the_choice(bench)
         'd = "10 mm"  # Diameter [stock: 5 mm] [section: Bar]\n'
         'S = "60 MPa"  # Allowable shear [default]'
     )
-    first = "M = design.cases[0]['M']"
-    bench.write_notebook(parameters, first, "%%calc\ntau = 16 * M / (pi * d**3)\ntau <= S")
+    bench.write_notebook(parameters, "%%calc for case in cases\ntau = 16 * case.M / (pi * d**3)\ntau <= S")
     bench.open(text="report: beam.ipynb\nd: auto\ncases:\n  - {name: lifting, M: 400 N*m}  # at full reach\n")
     expect(bench.page.locator(".row:has([name=d]) .chosen")).to_have_text(re.compile(r"35\smm"))
     bench.press("Add item")

@@ -18,7 +18,8 @@ from gearmill.sheet.sizing import Vetoes
 
 Choices = list[tuple[str, Any]]  # each size's key and the candidate that it took, in the notebook's order
 
-_MOST_STEPS = 40_000  # in all runs together: some 400 runs of a gear pair, and 30 of a reducer
+_MOST_STEPS = 40_000  # in all runs together: some 400 runs of a gear pair, and 90 of a shaft
+_BLIND_STEPS = 8_000  # after these, a check with no number gets no more patience than any other
 _PATIENCE = 2  # candidates in a row that do not help, after which a size is left alone
 
 
@@ -37,7 +38,7 @@ def review(work: Callable[[Vetoes], Run]) -> Run | None:
     search = _Search(work)
     run = search.run({})
     for key in run.unmet("fail") if run else ():
-        if run and key in run.unmet("fail"):
+        if run and key in run.unmet("fail") and not key.endswith(".sizing"):  # there, every candidate has failed
             run = search.cure(run, key)
     return run
 
@@ -84,7 +85,8 @@ class _Search:
                     break
                 run, found = moved, self._best(moved, key, place + 1, rank) if rank(moved)[0] else moved
                 # A check with no number cannot tell whether a candidate helps.
-                idle = 0 if rank(found) < rank(nearest) or (rank(found)[0] == 1 and check.value is None) else idle + 1
+                is_blind = check.value is None and rank(found)[0] == 1 and self._steps < _BLIND_STEPS
+                idle = 0 if is_blind or rank(found) < rank(nearest) else idle + 1
                 nearest = min(nearest, found, key=rank)
                 best = min(best, nearest, key=rank)
         return best
