@@ -55,6 +55,8 @@ def test_a_worksheet_gives_what_its_author_expects(case, tmp_path):
         ("h = 1 ft\nx = (h-50 mm)/2", "127.4 mm"),
         ("x = 50 mm + 2 cm", "70 mm"),
         ("x = 50 mm+2 cm", "70 mm"),
+        ("x = 5 N · m", "5 N*m"),
+        ("a = 1\nx = 3 * (2 if(a>0) else 4)", 6),
         ("b = 2 mm\nx = 3 mm**2 * b", "6 mm^3"),
         ("b = 2 mm\nx = b * (3 mm)**2", "18 mm^3"),
         ("h = 2 m\nx = 25 kN/m^3 * h", "50 kPa"),
@@ -253,6 +255,16 @@ def test_every_item_of_a_safety_factor_is_checked(required, verdict):
     lines = "s = [10, 20] MPa\nn = 30 MPa / s  # [safety: 1.4] [to: 0.01]"
     sheet = calc(lines, sheet=Sheet(required=required))
     assert (sheet.verdict, sheet.governing.value.si) == (verdict, 1.5)
+
+
+def test_a_given_item_replaces_that_item_alone():
+    sheet = calc("d = [1, 2] mm\nD = 2 * d\nx = sum(D) + sum(d)", sheet=Sheet(given={"D.2": "5 mm"}))
+    assert_value(sheet["x"], "10 mm")
+    assert (sheet["D"].given, sheet["d"].given, sheet.verdict) == (True, False, "pass")
+    assert calc("d = [1, 2] mm\nx = sum(d)", sheet=Sheet(given={"d.2": "2 m"})).verdict == "warn"
+    for key, message in {"d": "Give its items, as d.1", "d.3": "names no result"}.items():
+        with pytest.raises(ValueError, match=message):
+            calc("d = [1, 2] mm", sheet=Sheet(given={key: "5 mm"}))
 
 
 def test_only_the_governing_case_is_worked_on_the_page_and_all_are_checked(tmp_path):

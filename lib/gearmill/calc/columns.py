@@ -60,6 +60,11 @@ def single(thing: Any, name: str) -> Value:
         raise InputError(f"{name} holds a {type(thing).__name__}, and a list holds single values") from None
 
 
+def _is_a_row(item: Any) -> bool:
+    """A dict, a section of a model's inputs, or a part of the sheet."""
+    return isinstance(item, Mapping) or hasattr(type(item), "look_up")
+
+
 def labels_in(rows: Sequence[Any]) -> list[str]:
     """The name of each row, if all have one."""
     found = [row.get("name") if isinstance(row, Mapping) else None for row in rows]
@@ -69,7 +74,7 @@ def labels_in(rows: Sequence[Any]) -> list[str]:
 def list_of(name: str, title: str, items: Sequence[Any], labels: Sequence[str] = ()) -> Step:
     """A list of rows stands for their names, which can be counted but not added."""
     symbol = name.rpartition(".")[2]
-    if any(isinstance(item, Mapping) for item in items):
+    if any(map(_is_a_row, items)):
         labels = labels_in(items)
         items = [Value(label, kinds.TEXT) for label in labels or map(str, range(1, len(items) + 1))]
     values = [single(item, symbol) for item in items]
@@ -93,7 +98,7 @@ def column_of(name: str, rows: Sequence[Any], stem: str, record: Record) -> Step
     """`name` is as `bolts.x`. `stem` begins the keys of a loop's steps, if the rows have been looped over."""
     holder, _, column = name.rpartition(".")
     members = [Member(row, f"{stem}{number}.", record) for number, row in enumerate(rows, 1)]
-    cells = [member.own(column) if isinstance(member.item, Mapping) else UNKNOWN for member in members]
+    cells = [member.own(column) if _is_a_row(member.item) else UNKNOWN for member in members]
     steps = [member.step(column) if stem else UNKNOWN for member in members]
     if any(step is not UNKNOWN for step in steps):
         pairs = [(single(cell, column), step) for cell, step in zip(cells, steps, strict=True) if cell is not UNKNOWN]

@@ -131,8 +131,8 @@ class Compiler:
             return self.local[name]
         if is_literal(name):
             return self._fixed(node, literal_value(name))
-        value = self.operands[name]
-        assert isinstance(value, Value)
+        if not isinstance(value := self.operands.get(name), Value):
+            raise InputError(f"{written(name)} has no value there. State it on a line above")
         leaf = Leaf(self._source(node), value.kind, is_list(value), self.prefix + written(name))
         return Compiled(
             leaf, value if not is_list(value) else item_of(value, 0) if value.raw else Value(1.0, value.kind)

@@ -99,6 +99,8 @@ def _refuse_python(tree: ast.expr) -> None:
     for node in ast.walk(tree):
         if isinstance(node, ast.Call) and not isinstance(node.func, ast.Name | ast.Attribute):
             raise InputError(f"a product needs its sign. Write a * after {written(ast.unparse(node.func))}")
+        if isinstance(node, ast.Constant) and not isinstance(node.value, int | float | str):
+            raise InputError(f"{ast.unparse(node)} is no number. To ask whether an input is there, write `if L:`")
         if isinstance(node, ast.Subscript):
             name = written(ast.unparse(node.value))
             raise InputError(f"items count from 1 here, and from 0 in Python. Write item({name}, 1) for the first")

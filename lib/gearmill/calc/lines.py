@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from gearmill.calc.comments import CHECK_TAGS, STEP_TAGS, Comment, read_comment, split_tags, with_shared
+from gearmill.calc.sides import written
 from gearmill.errors import InputError, NotebookError
 from gearmill.sheet.expression import FUNCTIONS
 from gearmill.words import latin
@@ -37,7 +38,7 @@ class Line:
         return f"line {self.number}, `{self.text}`"
 
     def fault(self, cause: object) -> CalcError:
-        return CalcError(f"{self.place}: {str(cause).rstrip('.')}.".replace("?.", "?"))
+        return CalcError(f"{self.place}: {written(str(cause)).rstrip('.')}.".replace("?.", "?"))
 
 
 @dataclass(frozen=True, eq=False)

@@ -48,7 +48,7 @@ def with_literals(text: str) -> str:
         return f"[{', '.join(f'{number} {found[2]}' for number in numbers)}]" if kind_for(found[2]) else found[0]
 
     def named(found: re.Match[str]) -> str:
-        if found["text"] or found["unit"] in _KEYWORDS or found["unit"].startswith(("π", "_", "(")):
+        if found["text"] or found["unit"].partition("(")[0] in _KEYWORDS or found["unit"].startswith(("π", "_", "(")):
             return found[0]
         if not kind_for(found["unit"]):
             raise InputError(_no_unit(found["rest"].removesuffix(found["unit"]).strip(), found["unit"]))

@@ -18,7 +18,7 @@ DOT = "ᐧ"  # a letter to Python, so that `stages.2.torque` is one name
 _DOTTED = re.compile(r"""(?<!\d)("[^"]*"|'[^']*')|(?<![\w.])[^\W\d]\w*(?:\.\w+)+""")
 _NUMBER = r"[-+−]?(?:\d[\d.,]*|\.\d+)(?:[eE][-+]?\d+)?"
 _WITH_UNIT = re.compile(rf"(?>{_NUMBER}) *(?!(?:if|and|or)\b|π|_\d)(?:[^\W\d²³]|[°%\"'])")
-_ARITHMETIC = re.compile(r" [-+*/×·−]|[*/] |^[*]| (if|and|or|not)\b|[<>=≤≥,]")
+_ARITHMETIC = re.compile(r" [-+*/]|[*/] |^[*]| (if|and|or|not)\b")
 _FRACTION = re.compile(rf"(?>{_NUMBER})(?: +\d+)?/[\w°(]+ *\S*$")  # 1/2 in, or 12e-6 1/K
 
 
@@ -43,7 +43,7 @@ def _is_stated(text: str) -> bool:
     unit = text[found.end() - 1 :]
     if _ARITHMETIC.search(unit):
         return False
-    return not re.search(r"(?<![e^(*])[-+]", unit) or bool(quantity_in(text))
+    return not re.search(r"(?<![e^(*])[-+]| [×·−]|[<>=≤≥,]", unit) or bool(quantity_in(text))
 
 
 @lru_cache(2048)

@@ -7,10 +7,11 @@ from gearmill.errors import Fault, InputError
 from gearmill.language import Phrase, joined, tr
 from gearmill.sheet.check import Check, Severity
 from gearmill.sheet.expression import at_most
+from gearmill.sheet.lists import named_item
 from gearmill.sheet.overrides import Overrides
 from gearmill.sheet.step import Step, inputs_behind
 from gearmill.units import Value, kinds
-from gearmill.words import word
+from gearmill.words import cased_key, word
 
 PLAUSIBLE = 3  # times the computed value, or that much less
 ROUNDING = 0.005  # an exact result may be given this far off
@@ -29,6 +30,22 @@ def judged(step: Step, given: Value) -> Iterator[Check]:
         yield Check(key, name, _contradiction(step), severity, holds=False, anchor=step.anchor)
     elif doubts:
         yield Check(key, step.name, joined(doubts), "warn", holds=False, anchor=step.anchor)
+
+
+def items_given(step: Step, given: Overrides) -> dict[int, Step]:
+    """The items of a calc line's list that keys such as `r.2` replace, by their index."""
+    found = {}
+    for index, computed in enumerate(step.computed):
+        key = f"{step.key}.{index + 1}"
+        names = [name.rpartition(".")[0].rpartition(".")[2] for name in given.naming(key)[:1]]
+        is_named = names and (cased_key(names[0]) == cased_key(step.key).rpartition(".")[2] or not step.rule.cased)
+        if is_named and (value := given.find(key, step.kind)):
+            name = named_item(step.name, step, index)
+            found[index] = Step(
+                value.raw, step.kind, typed=value.typed, key=key, rule=step.rule, name=name, arguments=step.arguments,
+                number=step.number, given=True, computed=computed,
+            )  # fmt: skip
+    return found
 
 
 def _gap(step: Step) -> float:
@@ -59,7 +76,8 @@ def _contradiction(step: Step) -> Phrase:
 def _doubts(step: Step, given: Value) -> list[Phrase]:
     """Refuse a given value that cannot be, and warn of one beyond its rule's bounds or far from the computed value."""
     if isinstance(step.computed, tuple):
-        raise InputError(Fault(given.key, f"{step.key} is a list, which cannot be given. Remove the line."))
+        cure = f"Give its items, as {step.key}.1" if step.rule.in_cell else "Remove the line"
+        raise InputError(Fault(given.key, f"{step.key} is a list, which cannot be given. {cure}."))
     if isinstance(given.raw, str | bool):
         return []
     if given.si < 0 and not (step.rule.signed or step.rule.in_cell):

@@ -70,6 +70,8 @@ def item_of(value: Value, index: int) -> Value:
     if not is_list(value):
         return value
     item = Value(value.raw[index], value.kind, value.symbol)
+    if getattr(value, "given", False):
+        return item
     while isinstance(value, Step) and "value" in value.arguments and is_list(value.arguments["value"]):
         value = value.arguments["value"]
     if isinstance(value, Step) and isinstance(value.rule, Column) and value.kind.family is not kinds.SPEED:

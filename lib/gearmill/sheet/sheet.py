@@ -154,6 +154,8 @@ class Sheet:
             self._add(*givens.judged(step, given))
         elif cautions := rule.cautions(values):
             self._add(Check(f"{key}.range", name, joined(cautions), "warn", holds=False, anchor=step.anchor))
+        if rule.in_cell and isinstance(computed, tuple) and (self.given.typed or self.included):
+            self._give_items(step)
         if not given and rule.in_cell and (slip := rule.slip(values)):
             self._add(Check(f"{key}.slip", name, slip, "warn", holds=False, anchor=step.anchor))
         demand = self.required.demand(key, rule.kind, rule.cased)
@@ -161,6 +163,15 @@ class Sheet:
         if demand and self.included:
             self._add(*requirements.loosened(step, demand, self.required.overruled(key, rule.kind, rule.cased)))
         return step
+
+    def _give_items(self, step: Step) -> None:
+        items = givens.items_given(step, self.given)
+        for item in items.values():
+            self._add(*givens.judged(item, item))
+            self.record.omitted.append(item.key)  # so that its key is known to name something
+        if items:
+            step.raw = tuple(items[index].raw if index in items else raw for index, raw in enumerate(step.raw))
+            step.given = True
 
     def replace(
         self,
