@@ -87,6 +87,20 @@ def test_an_included_part_shows_its_list_as_a_table_and_may_name_a_file(tmp_path
     )
 
 
+def test_a_folded_part_still_shows_its_inputs(tmp_path):
+    write(tmp_path, [OPEN, SPAN], f"{BOLTS}\nk = 2  # Factor [default]", name="group")
+    call = "sheet.include('group.ipynb', 'lid', folded=True, bolts=[{'x': '0 m', 'y': '0 m'}] * 2)"
+    sheet = sheet_of(tmp_path, None, "", call)
+    captions = [plain_text(entry.caption, sheet.display) for entry in sheet.record.entries]
+    assert captions == ["Inputs, Lid", "Inputs, Lid: Bolts"]
+    assert sheet_of(tmp_path, None, "", call.replace("sheet.", "sheet.leaving_out('inputs').")).record.entries == []
+
+
+def test_kilograms_are_a_weight_where_the_example_is_a_force(tmp_path):
+    design = sheet_of(tmp_path, 'F = "1 kN"\nm = "1 kg"', "F: 10 kg\nm: 10 kg").design
+    assert (design.F.si, design.m.si) == pytest.approx((98.0665, 10))
+
+
 def test_a_list_from_a_file_is_part_of_the_design(tmp_path):
     path = write(tmp_path, [OPEN, SPAN], BOLTS)
     (folder := tmp_path / "job").mkdir()

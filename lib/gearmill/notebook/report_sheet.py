@@ -123,6 +123,9 @@ class ReportSheet(Sheet):
         part: Any = Call(valid, lambda design: around._part_for(design, notebook, key, label), narrator).run()
         if narrator:
             narrator.close()
+        elif self.paged and self.notebook and self.notebook.own and not self.notebook.model_name:
+            # A report that ships says what it passes to a folded part. Nothing else would in a user's.
+            self._show_inputs(part.design, self.record.part_names[part.prefix].heading)
         self.record.parts[self.prefix + key] = {
             "report": notebook.name,
             "parameters": standing_alone(part, part.design),
@@ -193,13 +196,19 @@ class ReportSheet(Sheet):
             if type(item.value) is Value and item.value.key == item.key and self._is_new(item.value):
                 item.value.key = part.prefix + item.key
         part._add(*(replace(check, key=part.prefix + check.key, name=part._name(check.name)) for check in doubts))
-        if part.paged and design.design_inputs() and "inputs" not in part.left_out:
-            if (table := inputs_table(unsized)).rows:
-                part.show(table)
-            for listed in list_inputs(unsized):
-                part.show(listed.table())
+        if part.paged:
+            part._show_inputs(unsized)
         part._present_sizes()
         return part
+
+    def _show_inputs(self, design: Inputs, part: str = "") -> None:
+        """Of a part. Its name is in each caption where it has no heading of its own."""
+        if "inputs" in self.left_out:
+            return
+        for table in (inputs_table(design), *(listed.table() for listed in list_inputs(design))):
+            named = joined([tr("Inputs, {part}", part=part), *filter(None, [table.caption])], ": ")
+            if table.rows:
+                self.show(replace(table, caption=named) if part else table)
 
     def _sizes_for(self, part: Self, design: Inputs, notebook: Notebook, key: str, label: str) -> Sizes:
         def trial(typed: dict[str, Any]) -> Sheet:
