@@ -76,8 +76,8 @@ def _contradiction(step: Step) -> Phrase:
 def _doubts(step: Step, given: Value) -> list[Phrase]:
     """Refuse a given value that cannot be, and warn of one beyond its rule's bounds or far from the computed value."""
     if isinstance(step.computed, tuple):
-        cure = f"Give its items, as {step.key}.1" if step.rule.in_cell else "Remove the line"
-        raise InputError(Fault(given.key, f"{step.key} is a list, which cannot be given. {cure}."))
+        cure = f"Give its items, as {step.key}.1." if step.rule.in_cell else "Remove the line."
+        raise InputError(Fault(given.key, f"{step.key} is a list, which cannot be given. {cure}"))
     if isinstance(given.raw, str | bool):
         return []
     if given.si < 0 and not (step.rule.signed or step.rule.in_cell):

@@ -15,7 +15,7 @@ GAP: Math = ["gap"]
 
 _RELATIONS = {ast.LtE: "≤", ast.GtE: "≥", ast.Lt: "<", ast.Gt: ">", ast.Eq: "=", ast.NotEq: "≠"}
 _RELATIONS |= {ast.In: "∈", ast.NotIn: "∉"}
-_OF_LISTS = (tr("mean"), tr("count"), "argmax", "argmin")
+_OF_LISTS = (tr("mean"), tr("count"), "max", "min", "argmax", "argmin")
 _FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _SPELT = {"sin": tr("sin"), "asin": tr("arcsin"), "acos": "arccos", "atan": "arctan", "round": tr("round")}
 _SPELT |= {"sinh": tr("sinh"), "asinh": tr("arsinh"), "acosh": "arcosh", "atanh": "artanh"}
@@ -127,7 +127,7 @@ class Notation:
                 return [self._applied(["script", ["word", "inv"], None, ["number", "−1"]], arguments, inline)]
             case ast.Call(ast.Name("log10"), arguments):
                 return [self._applied(["script", ["word", "log"], ["number", "10"], None], arguments, inline)]
-            case ast.Call(ast.Name(name), arguments) if name in FUNCTIONS:
+            case ast.Call(ast.Name(name), arguments) if name in FUNCTIONS and (name not in _OF_LISTS or arguments[1:]):
                 return [self._applied(self._function(name), arguments, inline)]
         return self._of_a_worksheet(node, inline)
 
