@@ -128,6 +128,13 @@ def test_a_worksheet_gives_what_its_author_expects(case, tmp_path):
         ("x = maximum(y if y < 1.3 else 0, y, 0, 3)", 1.3),
         ("w = 3 kN/m\nx = integral(w * y, y, 0, 2 m)", "6 kN*m"),
         ("x = integral(1 / sqrt(y), y, 0, 4)", 4),
+        ("x = integral(5000 kN/m if 2.02 m <= y <= 2.04 m else 1 kN/m, y, 0, 6 m)", "105.98 kN"),
+        ("x = integral(7 if abs(y - 2.03) < 0.001 else 0, y, 0, 6)", 0.014),
+        ("x = integral(interp(y, [0, 2.02, 2.021, 2.022, 6], [0, 0, 9, 0, 0]), y, 0, 6)", 0.009),
+        ("P = [400, -400] kN\na = [4.97, 4.99] m\nx = maximum(sum(P if y > a else 0 kN), y, 0, 6 m)", "400 kN"),
+        ("x = root(y - 2 if y < 2 else 3 * (y - 2), y, 0.1, 7)", 2),
+        ("peak(a) = max(a) - min(a)\nF = [1, 5, 3] kN\nx = peak(F)", "4 kN"),
+        ("share(a) = a / sum(a)\nx = share([1, 3] kN)", [0.25, 0.75]),
         ("x = integral(sin(theta), theta, 0 deg, 360 deg)", 0),
         ("x = integral(10 N*m * sin(theta), theta, 180 deg, 0 deg)", "-20 N*m"),
         ("x = integral(2 J/K^2 * (T - 20 °C), T, 20 °C, 30 °C)", "100 J"),
@@ -166,6 +173,8 @@ def test_a_line_gives_its_value_quietly(lines, want):
         ("x = [[1, 2], 3]", "single values"),
         ("F = [1, 2]\nx = item(F, 0)", "items 1 to 2, and no item 0"),
         ("F = [1, 2]\nx = item(F, 1.5)", "no item 1.5"),
+        ("F = [1, 2] kN\nx = sum(F) / 2 + 1 m", r"sum\(F\) / 2 \+ 1 m mixes"),
+        ("x = maximum(floor(y), y, 0, 1e5)", "changes its case too often"),
         ("x = sum(3)", "takes a list"),
         ("x = sum(3, 4)", r"sum\(\[a, b\]\)"),
         ("F = [1, 0]\nx = 1 / F", "finite.*item 2"),
@@ -210,6 +219,7 @@ def test_a_fault_names_its_line_and_its_cure(lines, message):
 @pytest.mark.parametrize(
     ("lines", "warning"),
     [
+        ("M = maximum(-10 kN * y, y, 0, 6 m)\nM <= 20 kN*m", "only by its sign.*60.000.N"),
         ("x = root(sin(y * pi), y, 0.5, 3.5)", "3 roots.*1, 2, 3"),
         ("x = root((y - 1) * (y - 1.001), y, 0, 7)", "2 roots"),
         ("n = [600, 900] rpm\nr = [1, 2] m\nv = max(r) * n", "n counts turns"),
@@ -229,7 +239,9 @@ def test_a_doubtful_line_warns(lines, warning):
     [
         ("h = 450 mm\nx = h - 2 in", "x = h − 2 in = 450 mm − 50.8 mm = 399.2 mm"),
         ("F = [1, 3] N\nx = sum(F)", "x = ∑ Fi = 1 N + 3 N = 4 N"),
-        ("F = [1, 3] N\nx = 2 * F", "xi = 2 Fi = 2 × 1 N = 2 N Worked here for i = 1."),
+        ("F = [1, 3] N\nx = 2 * F", "xi = 2 Fi = 2 × 3 N = 6 N Worked here for i = 2."),
+        ("F = [1, 3] N\nx = 2 * F\nx >= 1 N", "xi = 2 Fi = 2 × 1 N = 2 N Worked here for i = 1."),
+        ("a = [1, 2]\nb = [3, 4]\nx = lookup(2, a, a * b)", "x = [a b](a = 2) = 8"),
         ("w = 2 N/mm\nF(y) = w * y\nx = F(3 mm)", "x = F(3 mm) = 2 N/mm × 3 mm = 6 N"),
         ("F(y) = 2 * y\nx = F(3) + 1", "x = F(3) + 1 = (2 × 3) + 1 = 6 + 1 = 7"),
         ("x = root(y**2 - 4, y, 0, 3)", "Check: at y = 2, y^2 − 4 = 0."),
@@ -324,7 +336,7 @@ if L > 2 m:
 else:
     factor: k = q
 V(x) = w * (L / 2 - x)
-A(d) = pi * d**2 / 4
+A(d) = pi * d**2 / 4  # Area of a bar [source: Euclid]
 """
 
 
@@ -344,6 +356,9 @@ def using(folder, *cells):
         ("x = beams.safety(M=20 kN*m)", 0.5),
         ("x = beams.notch(q=1.25)", 3.5),
         ("x = beams.factor(q=3, L=3 m)", 6),
+        ("x = beams.factor(q=3, L=[1, 3] m)", [3, 6]),
+        ("x = beams.notch(q=[1, 1.5])", [3, 4]),
+        ("x = root(beams.notch(q=y) - 4.5, y, 1, 2)", 1.75),
         ("x = beams.factor(q=3, L=1 m)", 3),
         ("x = beams.V(1 m, w=2 kN/m, L=4 m)", "2 kN"),
         ("x = beams.A(2 mm) / pi", "1 mm^2"),
@@ -368,6 +383,20 @@ def test_a_notebook_is_a_library_whose_checks_stay_at_home(lines, want, tmp_path
 def test_a_librarys_example_is_never_taken_for_a_missing_value(cell, message, tmp_path):
     with pytest.raises(Exception, match=message):
         using(tmp_path, cell)
+
+
+def test_a_used_function_is_printed_once_with_its_name_and_source(tmp_path):
+    sheet = using(tmp_path, "%%calc\nx = beams.A(2 mm)\ny = beams.A(3 mm)")
+    (first,) = (block(entry, sheet.display) for entry in sheet.record.entries if getattr(entry, "key", "") == "A")
+    assert (first["number"], first["name"], first["source"]) == (1, ["Area of a bar"], "Euclid")
+
+
+def test_the_page_names_the_cases_that_a_condition_leaves_out(tmp_path):
+    cells = [OPEN, "%%calc for case in cases if case.M > 9 N*m\nT = case.M"]
+    sheet = worked(write(tmp_path, cells, CASES, THREE), paged=True)
+    said = [plain_text(entry.text, sheet.display) for entry in sheet.record.entries if hasattr(entry, "text")]
+    assert said == ["These lines are only for case.M > 9 N*m, and leave out 2 of 3: lift, tow."]
+    assert not sheet["case2.T"].rule.note
 
 
 def test_python_uses_a_line_a_block_and_a_shipped_report(tmp_path):

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from gearmill.calc.comments import Comment
 from gearmill.calc.inference import as_tagged, refuse_bare_angles, result_kind
 from gearmill.calc.quantities import rises_in
-from gearmill.calc.sides import DOT, written
+from gearmill.calc.sides import DOT
 from gearmill.errors import InputError
 from gearmill.sheet import Formula
 from gearmill.sheet.dimensions import DimensionError
@@ -78,7 +78,7 @@ def _formula(
         cause = str(error).removeprefix(f"{symbol} = {ast.unparse(tree)}: ")
         if " mixes " in cause or "pure number" in cause:
             cause += ". Check each term, or tag an empirical fit with its units, as in [V in ft/min]"
-        raise InputError(written(cause)) from None
+        raise InputError(cause) from None
     return formula
 
 

@@ -27,11 +27,14 @@ from gearmill.calc.scope import Scope
 from gearmill.calc.steps import work_step
 from gearmill.calc.tabulations import tabulate_lists, tabulate_loop
 from gearmill.errors import InputError
+from gearmill.language import tr
 from gearmill.sheet import Sheet, names
 from gearmill.sheet.check import governing
 from gearmill.sheet.entries import Prose, Sentence
+from gearmill.sheet.prose import Code
 
 _HEADER = re.compile(r"(?P<governing>governing\b)? *(?P<members>.*?) *(?:\bif +(?P<condition>.+?):?)? *(?:#.*)?")
+_NAMED = 8  # of the items that a condition leaves out
 _LOOP = re.compile(r"(?:for +)?([^\W\d]\w*) +in +([^\W\d][\w.]*):?")
 
 
@@ -54,6 +57,10 @@ def work_cell(header: str, body: str, sheet: Sheet, variables: MutableMapping[st
         scopes = [Scope(member, variables) for member in members]
         chosen = [scope for scope in scopes if not read["condition"] or holds(read["condition"], scope)]
     _skip(lines, _others(scopes, chosen))
+    if loop and sheet.paged and (left_out := [scope.sheet.label for scope in _others(scopes, chosen)]):
+        named = [*left_out[:_NAMED], *(["…"] if left_out[_NAMED:] else [])]
+        passed_over = tr("These lines are only for {condition}, and leave out {count} of {total}: {names}.")
+        sheet.say(passed_over, condition=Code(read["condition"]), count=len(left_out), total=len(scopes), names=named)
     shown, start = None, len(sheet.record.entries)
     if read["governing"] and sheet.paged and len(chosen) > 1:
         margins = _margins(lines, chosen)

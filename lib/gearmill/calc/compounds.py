@@ -2,6 +2,7 @@
 
 import ast
 import itertools
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -15,7 +16,7 @@ from gearmill.calc.printing import printed
 from gearmill.calc.sides import DOT, written
 from gearmill.errors import InputError
 from gearmill.sheet import Formula, Rule
-from gearmill.sheet.compound import Compound
+from gearmill.sheet.compound import Compound, Deferred
 from gearmill.sheet.compound.readings import Reading
 from gearmill.sheet.compound.searches import Search
 from gearmill.sheet.compound.terms import Arithmetic, Call, Choice, Fixed, Items, Leaf, Match, Pick, Reduction, Term
@@ -23,6 +24,7 @@ from gearmill.sheet.expression import FUNCTIONS, parse, substituted, variables
 from gearmill.sheet.lists import common_kind, is_list, item_of
 from gearmill.sheet.literals import INNER, is_literal, literal_value
 from gearmill.sheet.names import spelling
+from gearmill.sheet.rule import Stated
 from gearmill.sheet.temperatures import as_named, names_a_rise
 from gearmill.units import Kind, Value, kinds
 from gearmill.units.reading import alike, described_kind
@@ -32,6 +34,10 @@ _USAGE = {
     "item": "item(x, i)", "interp": "interp(x, xs, ys)", "lookup": "lookup(x, xs, ys)", "next_up": "next_up(x, xs)",
     **{name: f"{name}(f(x), x, a, b)" for name in SEARCHES}, **{name: f"{name}(xs)" for name in REDUCTIONS},
 }  # fmt: skip
+
+
+class _NoList(InputError):
+    """A single value stands where a list belongs."""
 
 
 class Compiled(NamedTuple):
@@ -147,6 +153,7 @@ class Compiler:
     def _arithmetic(self, tree: ast.expr, is_whole: bool = False) -> Compiled:
         """Each part that is no arithmetic gets a name, and what is left is a formula."""
         parts: dict[str, Compiled] = {}
+        texts: dict[str, str] = {}
         fit = {spelling(name): unit for name, unit in self.comment.fit.items()}
         fitted = {self.symbol: fit[spelling(self.symbol)]} if is_whole and spelling(self.symbol) in fit else {}
 
@@ -162,7 +169,7 @@ class Compiler:
                 raise InputError(f"{written(ast.unparse(node))} is {what}, and a formula takes numbers")
             like = _namesake(node)
             name = like if isinstance(node, ast.Name) else f"{like.rpartition(DOT)[2]}_{INNER}{next(self.numbers)}"
-            parts[name] = found
+            parts[name], texts[name] = found, ast.unparse(node)
             if unit := fit.get(spelling(written(like))):
                 fitted[name.replace(DOT, ".")] = unit
             return ast.Name(name)
@@ -170,7 +177,10 @@ class Compiler:
         flat = substituted(tree, hoisted)
         comment = replace(self.comment if is_whole else PLAIN, fit=fitted)
         samples = {name: part.sample for name, part in parts.items()}
-        formula, renamed = plain_formula(self.symbol if is_whole else "", flat, samples, comment)
+        try:
+            formula, renamed = plain_formula(self.symbol if is_whole else "", flat, samples, comment)
+        except InputError as error:
+            raise InputError(re.sub(rf"\w*{INNER}\d+", lambda name: texts.get(name[0], name[0]), str(error))) from None
         self.formulas.append(formula)
         arguments = {renamed[name]: part.term for name, part in parts.items()}
         return _made(Arithmetic(self._source(tree), formula.kind, _any_list(arguments.values()), formula, arguments))
@@ -190,9 +200,7 @@ class Compiler:
     def _list(self, node: ast.expr, function: str) -> Compiled:
         found = self.term(node)
         if not found.term.is_list:
-            raise InputError(
-                f"{written(ast.unparse(node))} is a single value, and {_USAGE[function]} takes a list there"
-            )
+            raise _NoList(f"{written(ast.unparse(node))} is a single value, and {_USAGE[function]} takes a list there")
         return found
 
     def _items(self, node: ast.expr, items: Sequence[ast.expr]) -> Compiled:
@@ -209,31 +217,40 @@ class Compiler:
         is_negated = isinstance(relation, ast.NotEq | ast.NotIn)
         return _made(Match(self._source(node), kinds.FLAG, _any_list(parts), parts[0], parts[1:], is_negated))
 
-    def _variable(self, name: str, sample: Value) -> tuple[str, Compiled]:
+    def _variable(self, name: str, sample: Value, is_a_list: bool = False) -> tuple[str, Compiled]:
         """A parameter, or the variable of a search. Its own name says how a speed counts."""
         key = f"{name}_{INNER}{next(self.numbers)}"
         sample = replace(Value(sample.raw, sample.kind, name, sample.typed), undeclared=sample.undeclared)
-        return key, Compiled(Leaf(ast.Name(name), sample.kind, False, key), sample)
+        return key, Compiled(Leaf(ast.Name(name), sample.kind, is_a_list, key), sample)
 
     def _call(self, node: ast.Call, name: str, function: Function) -> Compiled:
         given = in_order(function, node.args, {keyword.arg or "": keyword.value for keyword in node.keywords})
         _refuse_stale(function, given.keys() - {*function.parameters})
-        local, arguments = {}, {}
-        for parameter, argument in given.items():
-            found = self._number(argument)
-            key, local[parameter] = self._variable(parameter, found.sample)
-            arguments[key] = found.term
-        prefix = f"{self.prefix}{written(name)}."
-        inner = Compiler(function.known, function.comment, function.symbol, prefix, local, self.numbers, self.formulas)
+        found = {parameter: self._number(argument) for parameter, argument in given.items()}
         try:
             if missing := [each for each, operand in function.known.items() if operand is None and each not in given]:
                 raise InputError(f"it needs {missing[0]}. Pass it by name, as in {missing[0]}=...")
-            body, _ = inner.whole(function.tree)
+            try:
+                return self._called(node, name, function, found, takes_lists=False)
+            except _NoList:
+                return self._called(node, name, function, found, takes_lists=True)
         except InputError as error:
-            raise InputError(f"in {written(ast.unparse(node))}, {error}") from None
+            raise type(error)(f"in {written(ast.unparse(node))}, {error}") from None
+
+    def _called(
+        self, node: ast.Call, name: str, function: Function, given: Mapping[str, Compiled], takes_lists: bool
+    ) -> Compiled:
+        local, arguments = {}, {}
+        for parameter, (term, sample) in given.items():
+            key, local[parameter] = self._variable(parameter, sample, takes_lists and term.is_list)
+            arguments[key] = term
+        prefix = f"{self.prefix}{written(name)}."
+        inner = Compiler(function.known, function.comment, function.symbol, prefix, local, self.numbers, self.formulas)
+        body, _ = inner.whole(function.tree)
         kind = body.kind if isinstance(body, Arithmetic) else as_tagged(body.kind, function.comment, function.symbol)
         kind = kinds.NUMBER if kind is kinds.SAFETY else kind
-        return _made(Call(self._source(node), kind, _any_list([body, *arguments.values()]), body, arguments))
+        is_a_list = body.is_list or (not takes_lists and _any_list(arguments.values()))
+        return _made(Call(self._source(node), kind, is_a_list, body, arguments, takes_lists))
 
     def _library(self, node: ast.Call, rule: Rule) -> Compiled:
         if node.args:
@@ -244,14 +261,15 @@ class Compiler:
             for name, e in found.items()
         }
         terms = {sample: found[name].term for name, sample in samples.items()}
-        is_chosen_by_values = len(getattr(rule, "ways", ())) > 1
-        rule, own = rule.fitted(samples)
-        if is_chosen_by_values or not all(value in terms or is_literal(name) for name, value in own.items()):
-            raise InputError(f"{written(ast.unparse(node))} must be a whole right side. Give it a line of its own")
-        if isinstance(rule, Formula):
-            rule.reading(own)
+        fitted, own = rule.fitted(samples)
+        if rule.has_cases or isinstance(fitted, Stated):
+            fitted, own = Deferred(rule, fitted), samples
+        elif isinstance(fitted, Formula):
+            fitted.reading(own)
         arguments = {name: terms.get(value) or self._fixed(ast.Name(name), value).term for name, value in own.items()}
-        return _made(Arithmetic(self._source(node), rule.kind, _any_list(arguments.values()), rule, arguments))
+        if fitted.in_cell and any(is_list(value) for value in own.values()):  # a table of its own notebook
+            fitted, arguments = Deferred(rule, fitted), {name: each.term for name, each in found.items()}
+        return _made(Arithmetic(self._source(node), fitted.kind, _any_list(arguments.values()), fitted, arguments))
 
     def _built_in(self, node: ast.Call, name: str, arguments: list[ast.expr]) -> Compiled:
         if node.keywords or len(arguments) != _USAGE[name].replace("f(x)", "").count(",") + 1:

@@ -1,12 +1,11 @@
 """The lines that give a name to something that is no value: a function, or a table."""
 
-import ast
 import re
 
 from gearmill.calc.formulas import operands_of
 from gearmill.calc.functions import Function, needed
 from gearmill.calc.lines import Assignment, Definition, blaming
-from gearmill.calc.printing import printed
+from gearmill.calc.printing import print_function
 from gearmill.calc.scope import Scope
 from gearmill.calc.sides import Stated, read_side
 from gearmill.calc.steps import source_of
@@ -14,12 +13,10 @@ from gearmill.calc.tabulations import table_of
 from gearmill.errors import InputError
 from gearmill.language import Phrase, joined, tr
 from gearmill.sheet import Rule
-from gearmill.sheet.entries import Equation, Sentence
+from gearmill.sheet.entries import Sentence
 from gearmill.sheet.expression import parse
 from gearmill.sheet.literals import literal_name
-from gearmill.sheet.notation import Notation
 from gearmill.sheet.prose import Code
-from gearmill.units import Value
 
 _PRINTED_ROWS = 40
 
@@ -34,24 +31,15 @@ def define_function(line: Definition, scope: Scope) -> None:
         if "safety" in line.comment.tags:
             raise InputError("a function is checked where it is called. Put [safety] on that line")
         known = operands_of(tree, scope, {}, line.parameters)
-        scope.name(line.symbol, Function(line.symbol, line.parameters, tree, line.comment, known))
-        if scope.sheet.paged:
-            _print(line, printed(tree, {n: v for n, v in known.items() if isinstance(v, Value)}, ""), scope)
-
-
-def _print(line: Definition, body: ast.expr, scope: Scope) -> None:
-    sheet, comment, notation = scope.sheet, line.comment, Notation(scope.sheet.display)
-    try:
-        left, right = notation.write(parse(f"{line.symbol}({', '.join(line.parameters)})")), notation.write(body)
-    except (ValueError, KeyError):
-        raise InputError("it is not arithmetic that a formula may hold") from None
-    units = [tr("{symbol} in {unit}", symbol=Phrase(f"${name}$"), unit=unit) for name, unit in comment.fit.items()]
-    notes = [scope.phrase(comment.tags["note"])] if "note" in comment.tags else []
-    notes += [tr("With {units}.", units=units)] if units else []
-    source = source_of(comment.tags["source"], scope) if "source" in comment.tags else None
-    name = scope.phrase(comment.words) if comment.words else tr("Function")
-    sheet.record.numbered += 1
-    sheet.show(Equation(sheet.prefix + line.symbol, sheet.record.numbered, name, left, right, source, joined(notes)))
+        comment = line.comment
+        units = [tr("{symbol} in {unit}", symbol=Phrase(f"${name}$"), unit=unit) for name, unit in comment.fit.items()]
+        notes = [scope.phrase(comment.tags["note"])] if "note" in comment.tags else []
+        notes += [tr("With {units}.", units=units)] if units else []
+        source = source_of(comment.tags["source"], scope) if "source" in comment.tags else None
+        name = scope.phrase(comment.words) if comment.words else tr("Function")
+        function = Function(line.symbol, line.parameters, tree, comment, known, name, source, joined(notes))
+        scope.name(line.symbol, function)
+        print_function(function, scope.sheet)
 
 
 def is_a_table(line: Assignment, scope: Scope) -> bool:

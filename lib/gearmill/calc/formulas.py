@@ -9,6 +9,7 @@ from gearmill.calc.arithmetic import PLAIN, plain_formula
 from gearmill.calc.comments import Comment
 from gearmill.calc.compounds import compound, leaves
 from gearmill.calc.functions import OF_WORKSHEETS, Function, Operand, needed
+from gearmill.calc.printing import print_function
 from gearmill.calc.quantities import refuse_doubtful_units
 from gearmill.calc.scope import Scope
 from gearmill.calc.sides import written
@@ -51,6 +52,8 @@ def operands_of(
         found = scope.find(name)
         if isinstance(found, Function | Rule):
             operands[name] = found
+            if isinstance(found, Function) and found.is_borrowed:
+                print_function(found, scope.sheet)
         elif name not in OF_WORKSHEETS:
             raise InputError(_no_function(written(name), scope))
     for name in names:

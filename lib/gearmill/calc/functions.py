@@ -8,7 +8,7 @@ from typing import Any
 
 from gearmill.calc.comments import Comment
 from gearmill.errors import InputError
-from gearmill.sheet import Rule
+from gearmill.sheet import Rule, Source
 from gearmill.sheet.expression import FUNCTIONS
 from gearmill.units import Value
 
@@ -27,6 +27,10 @@ class Function:
     tree: ast.expr
     comment: Comment
     known: Mapping[str, "Operand"]
+    name: str = ""
+    source: Source | None = None
+    note: str = ""
+    is_borrowed: bool = False  # from another notebook, so that this page has yet to print it
 
     def __call__(self, *arguments: Any, **named: Any) -> Any:
         """From Python, on numbers and quantities."""

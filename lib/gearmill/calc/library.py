@@ -86,15 +86,17 @@ def _without_examples(function: Function) -> Function:
         if isinstance(operand, Function):
             operand = _without_examples(operand)
         known[name] = None if isinstance(operand, Value) and inputs_behind([operand]) else operand
-    return replace(function, known=known)
+    return replace(function, known=known, is_borrowed=True)
 
 
 class UsedLine(Rule):
     """A line of a calc cell. Where several share its key, the conditions above them choose."""
 
+    in_cell = True
+
     def __init__(self, title: str, ways: Sequence[tuple[Assignment, tuple[Test, ...]]], home: Scope) -> None:
         super().__init__(_key_of(ways[0][0]), "", ways[0][0].symbol)
-        self.title, self.ways, self.home = title, ways, home
+        self.title, self.ways, self.home, self.has_cases = title, ways, home, len(ways) > 1
         tested = [name for _, tests in ways if len(ways) > 1 for test, _ in tests for name in names_tested(test)]
         self.names = list(dict.fromkeys(map(written, (*tested, *(name for line, _ in ways for name in _names(line))))))
         self.wanted = tuple(self._keyword(name) for name in self.names)

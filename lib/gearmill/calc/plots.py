@@ -14,12 +14,13 @@ from gearmill.calc.sides import read_side, written
 from gearmill.errors import InputError
 from gearmill.language import Phrase, joined
 from gearmill.sheet import OutOfRange
-from gearmill.sheet.compound.numerics import places
+from gearmill.sheet.compound.numerics import Restless, places, scanned
 from gearmill.sheet.compound.searches import Search
 from gearmill.sheet.compound.terms import Frame, Term
-from gearmill.sheet.expression import parse, substituted, variables
+from gearmill.sheet.expression import parse, variables
 from gearmill.sheet.lists import labels_of
 from gearmill.sheet.literals import is_literal
+from gearmill.sheet.notation import whole_lists
 from gearmill.units import Kind, Value, kinds
 from gearmill.units.reading import alike, described_kind
 
@@ -110,12 +111,15 @@ def _height(search: Search, frame: Frame) -> Callable[[float], float]:
 
 def _traced(height: Callable[[float], float], xs: Sequence[float]) -> tuple[Sequence[float], Sequence[float]]:
     """With a step drawn upright, as in a shear diagram, and the line broken at a pole."""
-    points = [(x, height(x)) for x in xs]
+    try:
+        points, _ = scanned(height, [*xs])
+    except Restless:
+        points = [(x, height(x)) for x in xs]
     finite = [y for _, y in points if not math.isnan(y)]
     steep = (max(finite) - min(finite)) / 15 if finite else 0
     traced = points[:1]
     for one, other in itertools.pairwise(points):
-        if abs(other[1] - one[1]) > steep:
+        if abs(other[1] - one[1]) > steep and other[0] - one[0] > 1e-9 * (xs[-1] - xs[0]):
             left, right = one, other
             for _ in range(_HALVINGS):
                 middle = (x := (left[0] + right[0]) / 2), height(x)
@@ -162,12 +166,9 @@ def _one_kind(terms: Sequence[Term]) -> Kind:
 
 
 def _title(term: Term) -> str:
-    def whole(node: ast.expr) -> ast.expr | None:
-        return ast.Name(node.id.removesuffix("_i")) if isinstance(node, ast.Name) else None
-
     if isinstance(term.source, ast.List):
         return ""
-    return Phrase(f"${ast.unparse(substituted(term.source, whole))}$")
+    return Phrase(f"${ast.unparse(whole_lists(term.source))}$")
 
 
 def _marks(

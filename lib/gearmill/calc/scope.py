@@ -124,7 +124,8 @@ class Scope:
         return self.sheet.from_outside(written(name), value, is_shared=self.sheet.look_up(written(name)) is UNKNOWN)
 
     def is_from_python(self, name: str) -> bool:
-        return _is_from_python(self.find(name), self.value(name))
+        found = self.find(name)
+        return _is_from_python(found, found if isinstance(found, Value) else self.value(name))
 
     def refuse_if_taken(self, symbol: str) -> None:
         key, record = self.sheet.prefix + names.spelling(symbol), self.sheet.record

@@ -103,7 +103,7 @@ def _is_shown(node: ast.expr, rule: Rule, scope: Scope) -> bool:
     """Whether a rule's own line would show this argument. Otherwise the call is a part of a compound line."""
     if not isinstance(node, ast.Name) or node.id == "pi":
         return _constant(node) is not None
-    return not is_list(scope.value(node.id)) or hasattr(rule, "ways")
+    return not is_list(scope.value(node.id)) or (rule.in_cell and not rule.has_cases)
 
 
 def _typed_list(symbol: str, tree: ast.List, scope: Scope) -> Value:

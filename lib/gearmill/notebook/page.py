@@ -47,6 +47,8 @@ def front_matter(sheet: Sheet, design: Inputs, kept: list[str]) -> dict[str, Any
     asked = getattr(sheet, "asked", design).as_typed()  # under `solve`, with the value that it started from
     unsized = sizes.asked if (sizes := getattr(sheet, "sizes", None)) else design
     chosen = {"decimal": "point", "units": display.units, "language": display.language}
+    sources = [step.rule.source for step in sheet.record.steps.values()]
+    sources += [equation.source for equation in sheet.record.equations.values()]
     return {
         "title": design.title,
         "language": display.language,
@@ -75,9 +77,7 @@ def front_matter(sheet: Sheet, design: Inputs, kept: list[str]) -> dict[str, Any
         "design": [[spans(step.name, display), spans(step, display), step.key] for step in sheet.record.highlights],
         "inputs": [*input_blocks(sheet, design), *_givens(sheet), *_replacements(sheet)],
         "symbols": {"type": "facts", "rows": _symbols(sheet, design, working)},
-        "references": sorted({
-            plain_text(step.rule.source.full, display) for step in sheet.record.steps.values() if step.rule.source
-        }),
+        "references": sorted({plain_text(source.full, display) for source in sources if source}),
         "parameters": {key: value for key, value in asked.items() if key not in (*chosen, "vary", "ask")}
         | chosen,
         "kept": kept,

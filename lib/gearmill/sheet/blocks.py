@@ -92,8 +92,10 @@ def step_block(step: Step, display: Display) -> Block:
         sides, rows = [], None
     computed, shown = step if not step.given else Value(step.computed, step.kind), step.symbol
     if isinstance(rule, Compound) and is_list(computed) and computed.raw and not isinstance(rule.term, Items):
-        computed, shown = item_of(computed, 0), f"{shown}_i" if shown else ""
-        notes.append(spans(tr("Worked here for $i = 1$. The table has every item."), display))
+        computed, shown = item_of(computed, rule.item), f"{shown}_i" if shown else ""
+        notes.append(
+            spans(tr("Worked here for $i$ = {number}. The table has every item.", number=rule.item + 1), display)
+        )
     relation = "=" if step.computed is not None and (sides or step.symbol) else ""
     if isinstance(rule, Formula | Compound) and isinstance(computed.raw, bool) and sides:
         sides, relation = [["row", sides[0], ["op", "⇒"], *sides[1:]]], "⇒"

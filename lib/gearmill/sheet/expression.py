@@ -4,6 +4,7 @@ import ast
 import math
 import re
 from collections.abc import Callable, Mapping
+from contextvars import ContextVar
 from functools import cache, lru_cache
 from types import CodeType
 from typing import Any
@@ -90,6 +91,30 @@ _GLOBALS: dict[str, Any] = {"__builtins__": {}, "pi": math.pi, "_pow": math.pow,
 _GLOBALS |= {f"_{op.__name__}": compare for op, compare in COMPARISONS.items()}
 
 
+def _noting(function: Callable[..., Any], choice: Callable[[Any, tuple[float, ...]], Any]) -> Callable[..., Any]:
+    def noted(*arguments: float) -> Any:
+        result = function(*arguments)
+        note_choice(choice(result, arguments))
+        return result
+
+    return noted
+
+
+def note_choice(choice: Any) -> None:
+    if (choices := CHOICES.get()) is not None:
+        choices.append(choice)
+
+
+# While this holds a list, each case that a formula takes is noted in it. Where they change, a function may jump.
+CHOICES: ContextVar[list[Any] | None] = ContextVar("choices", default=None)
+_NOTING = _GLOBALS | {
+    **{name: _noting(_GLOBALS[name], lambda result, _: result) for name in ROUNDINGS},
+    **{f"_{op.__name__}": _noting(compare, lambda result, _: result) for op, compare in COMPARISONS.items()},
+    **{name: _noting(_GLOBALS[name], lambda result, among: among.index(result)) for name in ("min", "max")},
+    "abs": _noting(abs, lambda _, of: of[0] < 0),
+}
+
+
 def python_text(text: str) -> str:
     """Arithmetic as people type it, with ^, ², × and π, in Python's spelling."""
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda power: f"**({power[0].translate(_RAISED)})", text)
@@ -112,7 +137,7 @@ def variables(node: ast.expr) -> tuple[str, ...]:
 
 
 def evaluate(node: ast.expr, numbers: Mapping[str, float]) -> Any:
-    return eval(_compiled(node), _GLOBALS, numbers)
+    return eval(_compiled(node), _GLOBALS if CHOICES.get() is None else _NOTING, numbers)
 
 
 def substituted(node: ast.expr, instead: Callable[[ast.expr], ast.expr | None]) -> ast.expr:

@@ -116,6 +116,14 @@ class Formula(Rule):
             cautions if reading is NO_SPEEDS or self.in_cell else [*cautions, *self._speed_doubts(arguments, reading)]
         )
 
+    def passed_over(self, arguments: Arguments) -> list[float]:
+        if not self.text.startswith("max(") or not isinstance(tree := self.tree, ast.Call):
+            return []
+        return [
+            self.from_fit(evaluate(each, self.numbers(arguments)), self.reading(arguments).radians)
+            for each in tree.args
+        ]
+
     def slip(self, arguments: Arguments) -> Phrase | None:
         signature = self.kind, self.written, *map(slips.as_rules_see, arguments.values())
         if signature in self._quiet or self.meant:

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Callable
 
 from gearmill.language import tr, translate
-from gearmill.sheet.expression import FUNCTIONS, ROUNDINGS
+from gearmill.sheet.expression import FUNCTIONS, ROUNDINGS, substituted
 from gearmill.sheet.literals import is_literal, literal_value
 from gearmill.sheet.symbols import symbol
 from gearmill.spans import Math
@@ -44,13 +44,23 @@ def as_typed(value: Value, display: Display) -> Math:
     return number(size, display, unit_label(unit, value.kind), exact_figures(size, 12))
 
 
+def whole_lists(tree: ast.expr) -> ast.expr:
+    """Without the subscript that marks an item."""
+    return substituted(tree, lambda node: ast.Name(node.id.removesuffix("_i")) if isinstance(node, ast.Name) else None)
+
+
 def over_a_range(function: str, body: Math, variable: Math, low: Math, high: Math, display: Display) -> Math:
     if function == "integral":
         is_a_sum = body[0] == "row" and any(item[0] == "op" and item[1] in "+−" for item in body[1:])
-        return ["row", ["big", "∫", low, high], fenced(body) if is_a_sum else body, GAP, ["word", "d"], variable]
+        return [
+            "row",
+            ["big", "∫", low, high],
+            fenced(body) if is_a_sum else body,
+            ["row", GAP, ["word", "d"], variable],
+        ]
     name = {"root": tr("root"), "maximum": "max", "minimum": "min"}[function]
     within = ["row", low, ["sign", "≤"], variable, ["sign", "≤"], high]
-    return ["row", ["script", ["word", translate(name, display.language)], within, None], GAP, fenced(body)]
+    return ["row", ["script", ["word", translate(name, display.language)], within, None], fenced(body)]
 
 
 class Notation:
@@ -144,10 +154,11 @@ class Notation:
                 return [["script", self._atom(listed, inline), self.write(place, True), None]]
             case ast.Call(ast.Name("interp" | "lookup"), [x, xs, ys]):
                 at = ast.Compare(xs, [ast.Eq()], [x]) if isinstance(xs, ast.Name) and _differ(x, xs) else x
-                column = self.write(ys) if isinstance(ys, ast.Name) else self._function(tr("table"))
+                column = self._function(tr("table")) if isinstance(ys, ast.List) else self.write(whole_lists(ys), True)
+                column = column if isinstance(ys, ast.Name | ast.List) else fenced(column, "[]")
                 return [["row", column, fenced(self.write(at, True))]]
             case ast.Call(ast.Name("next_up"), [x, _]):
-                return [["row", self._function(tr("next up")), GAP, fenced(self.write(x, inline))]]
+                return [["row", self._function(tr("next up")), fenced(self.write(x, inline))]]
             case ast.Call(ast.Name("root" | "maximum" | "minimum" | "integral" as name), [body, x, low, high]):
                 variable, first, last = (self.write(each, True) for each in (x, low, high))
                 return [over_a_range(name, self.write(body, inline), variable, first, last, self.display)]

@@ -35,6 +35,7 @@ class Record:
     symbols: dict[str, Step] = field(default_factory=dict)
     skipped: dict[str, None] = field(default_factory=dict)
     definitions: dict[str, Any] = field(default_factory=dict)  # functions and tables
+    equations: dict[str, Equation] = field(default_factory=dict)  # the functions that the page has printed
     loops: dict[str, str] = field(default_factory=dict)  # for each list, how the keys of its items' steps begin
     labels: dict[str, str] = field(default_factory=dict)  # of the inputs that lines have named
     check_keys: dict[str, None] = field(default_factory=dict)  # but for those that only hold a safety factor to 1

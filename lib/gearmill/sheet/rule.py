@@ -55,7 +55,9 @@ class Rule:
     brief = False  # only its result is printed
     tabulated = False  # a list that is printed only in a table below it
     has_one_kind = True  # or else its dimension turns on a value, as that of V**k does
+    has_cases = False  # the values that it is given choose among several rules
     wanted: Sequence[str] = ()  # symbols that a calc line passes it under their own names
+    item = 0  # of a list, the index of the one that the page works in full
     outside = False  # a value that Python worked out, so that the sheet can only list it
 
     def __init__(
@@ -96,6 +98,10 @@ class Rule:
 
     def unchecked(self) -> Self:
         return self.named(kind=kinds.NUMBER) if self.kind.plain is kinds.SAFETY else self
+
+    def passed_over(self, arguments: Arguments) -> list[float]:
+        """If the result is the largest of some values, the others. One of them may be larger in size."""
+        return []
 
     def slip(self, arguments: Arguments) -> Phrase | None:
         """The warning for a line that probably does not mean what it says."""

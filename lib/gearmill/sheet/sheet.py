@@ -247,6 +247,8 @@ class Sheet:
             if limit and limit.kind.base != value.kind.base and not alike(limit.kind, value.kind):
                 raise TypeError(f"{key}: a {value.kind.name} cannot be checked against a {limit.kind.name}")
         steps = [each for each in (value, low, high) if isinstance(each, Step) and each.number]
+        if not self.paged and isinstance(value, Step) and not value.number:
+            steps = []  # the step of its limit would be taken for that of its value
         key, name, anchor = self.prefix + key, self._name(name), steps[0].anchor if steps else self._last_anchor()
         check = Check(key, name, cure, severity, value, low, high, True, strength, anchor)
         self._add(replace(check, squared=squared, strict=strict) if squared or strict else check)

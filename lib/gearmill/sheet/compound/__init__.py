@@ -6,10 +6,11 @@ speeds, temperatures and slips are judged as in any other line.
 
 from typing import Any
 
+from gearmill.errors import InputError
 from gearmill.language import Phrase, tr
 from gearmill.sheet.compound.searches import Search
-from gearmill.sheet.compound.terms import Arithmetic, Frame, Term, present
-from gearmill.sheet.rule import Arguments, Rule
+from gearmill.sheet.compound.terms import Arithmetic, Frame, Reduction, Seen, Term, present
+from gearmill.sheet.rule import Arguments, OutOfRange, Rule
 from gearmill.units import Kind, Value
 
 
@@ -27,6 +28,22 @@ class Compound(Rule):
             self.compute(arguments)
         assert self._last
         return self._last
+
+    def seen(self, arguments: Arguments) -> dict[Term, Seen]:
+        """Each term as the page works it."""
+        if not self.item:
+            return self.frame(arguments).seen
+        frame = Frame(arguments)
+        self.term.at(frame, self.item)
+        return frame.seen
+
+    def passed_over(self, arguments: Arguments) -> list[float]:
+        seen = self.frame(arguments).seen.get(self.term)
+        if seen and isinstance(self.term, Search) and self.term.function == "maximum":
+            return [seen.arguments["opposite"].si]
+        if seen and isinstance(self.term, Reduction) and self.term.function == "max":
+            return [*seen.arguments["list"].raw]
+        return []
 
     def compute(self, arguments: Arguments) -> Any:
         frame = Frame(arguments)
@@ -48,3 +65,26 @@ class Compound(Rule):
         seen = self.frame(arguments).seen.items() if not self.meant else ()
         slips = (term.rule.slip(each.arguments) for term, each in seen if isinstance(term, Arithmetic))
         return next(filter(None, slips), None)
+
+
+class Deferred(Rule):
+    """Another notebook's line as a term, where only the values tell which of its cases or rows applies."""
+
+    def __init__(self, line: Rule, sample: Rule) -> None:
+        super().__init__(sample.key, sample.name, sample.symbol, sample.kind, source=sample.source)
+        self.line = line
+
+    def compute(self, arguments: Arguments) -> Any:
+        try:
+            rule, own = self.line.fitted(arguments)
+        except InputError as error:
+            raise OutOfRange(f"{error}.") from None
+        if rule.kind.base != self.kind.base:
+            raise OutOfRange(
+                tr("The cases of {name} differ in their units. Give it a line of its own.", name=rule.name)
+            )
+        return rule.result(own)
+
+    def slip(self, arguments: Arguments) -> Phrase | None:
+        rule, own = self.line.fitted(arguments)
+        return rule.slip(own)

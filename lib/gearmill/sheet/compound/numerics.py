@@ -1,6 +1,7 @@
 """Roots, extremes and integrals of a function of one number. It gives NaN where it has no value.
 
 Each first scans the whole range, since SciPy's methods take a pole for a root and the first peak for the highest.
+The scan also finds each place where the formula changes its case, so that a short patch of load is not stepped over.
 """
 
 import math
@@ -8,8 +9,11 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
+from gearmill.sheet.expression import CHOICES
+
 Function = Callable[[float], float]
 INTERVALS = 128
+_MOST_CORNERS = 2000
 
 
 class Singular(ArithmeticError):
@@ -27,12 +31,47 @@ def places(low: float, high: float, intervals: int = INTERVALS) -> list[float]:
     return sorted({*even, high})
 
 
+class Restless(ArithmeticError):
+    """The function changes its case too often for every change to be found."""
+
+
+def scanned(function: Function, xs: list[float]) -> tuple[list[tuple[float, float]], list[float]]:
+    """The function at these places and on both sides of each change of case; and the places of those changes."""
+
+    def at(x: float) -> tuple[float, float, list[object]]:
+        choices: list[object] = []
+        token = CHOICES.set(choices)
+        try:
+            return x, function(x), choices
+        finally:
+            CHOICES.reset(token)
+
+    found, corners, close = [at(x) for x in xs], list[float](), 1e-10 * (xs[-1] - xs[0])
+    waiting = list(pairwise(found))
+    while waiting:
+        left, right = waiting.pop()
+        if left[2] == right[2]:
+            continue
+        if right[0] - left[0] > close and left[0] < (x := (left[0] + right[0]) / 2) < right[0]:
+            middle = at(x)
+            waiting += [(left, middle), (middle, right)]
+        elif len(corners) == _MOST_CORNERS:
+            raise Restless
+        else:
+            found += [left, right]
+            corners.append(right[0])
+    edges = sorted({xs[0], *corners, xs[-1]})
+    found += [at((left + right) / 2) for left, right in pairwise(edges) if corners and right - left > 4 * close]
+    return sorted({x: y for x, y, _ in found}.items()), sorted(corners)
+
+
 def roots(function: Function, low: float, high: float) -> list[float]:
     """In rising order. Raises `Singular` where there is none, but the sign changes."""
     from scipy.optimize import brentq
 
-    points = [(x, function(x)) for x in places(low, high)]
+    points, _ = scanned(function, places(low, high))
     points = sorted(points + _dips(function, points))
+    sizes = sorted(abs(y) for _, y in points if not math.isnan(y))
     found, singular = [x for x, y in points if y == 0], None
     for (left, y_left), (right, y_right) in pairwise(points):
         if y_left * y_right < 0:
@@ -50,10 +89,9 @@ def roots(function: Function, low: float, high: float) -> list[float]:
                 )
             except Singular as error:
                 x = error.place
-            if abs(function(x)) <= 1e-7 * min(max(abs(y_left), abs(y_right)), 1e6 * min(abs(y_left), abs(y_right))):
+            near = min(max(abs(y_left), abs(y_right)), 1e6 * min(abs(y_left), abs(y_right)))
+            if abs(function(x)) <= max(1e-7 * near, 1e-9 * sizes[len(sizes) // 10]):
                 found.append(x)
-            elif abs(function(x)) <= min(abs(y_left), abs(y_right)) < 1e-9 * max(abs(y_left), abs(y_right)):
-                found.append(x)  # it lies on a place of the scan, but for rounding
             else:
                 singular = x
     if singular is None:
@@ -96,16 +134,17 @@ def _peak(function: Function, left: float, right: float) -> tuple[float, float]:
     return left + float(best.x) * (right - left), -float(best.fun)
 
 
-def highest(function: Function, low: float, high: float) -> tuple[float, float]:
-    """Its place and its value."""
-    points = [(x, function(x)) for x in places(low, high)]
+def highest(function: Function, low: float, high: float) -> tuple[float, float, float]:
+    """Its place and its value, and the lowest value that the scan met."""
+    points, _ = scanned(function, places(low, high))
     for x, y in points:
         if math.isnan(y):
             raise Singular(x)
     ends = [(low, -math.inf), *points, (high, -math.inf)]
     peaks = [(y, left, right) for (left, a), (_, y), (right, b) in _triples(ends) if a < y >= b]
     best = max(points, key=lambda point: point[1])
-    spread = best[1] - min(y for _, y in points)
+    lowest = min(y for _, y in points)
+    spread = best[1] - lowest
     for _, left, right in sorted(peaks, reverse=True):
         x, y = _peak(function, left, right)
         near = max(function(min(max(x + sign * 1e-5 * (right - left), low), high)) for sign in (-1, 1))
@@ -113,16 +152,16 @@ def highest(function: Function, low: float, high: float) -> tuple[float, float]:
             raise Singular(x)
         if y > best[1] + 1e-13 * abs(best[1]):
             best = x, y
-    return best
+    return *best, lowest
 
 
 def integral(function: Function, low: float, high: float) -> float:
     from scipy.integrate import quad
 
     # The pieces are uneven, so that the two sides of a pole cannot cancel.
-    cuts = [low + (high - low) * (n / 13) ** 1.03 for n in range(13)]
+    cuts = [low + (high - low) * (n / 5) ** 1.03 for n in range(5)] + scanned(function, places(low, high, 16))[1]
     cuts += places(low, high, 8)[1:-1] if low > 0 and high > 100 * low else []
-    pieces = list(pairwise(sorted({*cuts, high})))
+    pieces = [(left, right) for left, right in pairwise(sorted({*cuts, high})) if right - left > 1e-9 * (high - low)]
     found = [
         quad(partial(_defined, function), left, right, epsabs=0, epsrel=1e-9, limit=100, full_output=True)
         for left, right in pieces

@@ -9,8 +9,8 @@ from itertools import pairwise
 from typing import Any
 
 from gearmill.language import tr
-from gearmill.sheet.compound.terms import Frame, Seen, Term, as_word, present
-from gearmill.sheet.expression import at_most
+from gearmill.sheet.compound.terms import Frame, Leaf, Seen, Term, as_word, present
+from gearmill.sheet.expression import at_most, note_choice
 from gearmill.sheet.lists import is_missing
 from gearmill.sheet.rule import OutOfRange
 from gearmill.units import Value, kinds
@@ -41,7 +41,11 @@ class Reading(Term):
         if self.xs.kind.family is kinds.TEMPERATURE_RISE and x.undeclared:
             x = x.as_rise()
         rows = {"interp": self._around, "lookup": self._equal, "next_up": self._next}[self.function](x, xs)
-        read = [present(Value(ys[row]), row).raw for row in rows]
+        note_choice(rows[-1])
+        read = [ys[row] for row in rows]
+        for row in (row for row in rows if is_missing(ys[row])):
+            column = self.ys.name if isinstance(self.ys, Leaf) else tr("its table")
+            raise OutOfRange(tr("Row {number} of {column} is empty. Fill it in.", number=row + 1, column=column))
         if self.function == "lookup" and len(set(read)) > 1:
             reason = tr("Its table has {value} in rows {rows}, which differ. Keep one of them.")
             raise OutOfRange(reason.fill(value=_bare(x), rows=[row + 1 for row in rows]))

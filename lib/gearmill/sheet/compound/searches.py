@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from gearmill.language import joined, tr
 from gearmill.sheet.compound import numerics
 from gearmill.sheet.compound.terms import Frame, Seen, Term, present
+from gearmill.sheet.expression import CHOICES
 from gearmill.sheet.rule import OutOfRange
 from gearmill.units import Kind, Value, kinds
 
@@ -47,38 +48,46 @@ class Search(Term):
                 refusals[:] = [refusal]
                 return math.nan
 
+        token = CHOICES.set(None)  # a search around this one has no use for the cases within it
         try:
-            raw, found = self._found(function, low.si, high.si)
+            raw, found, passed_over = self._found(function, low.si, high.si)
+        except numerics.Restless:
+            raise OutOfRange(tr("The function changes its case too often in this range. Narrow the range.")) from None
         except numerics.Singular as singular:
             reason = tr("The function jumps or has no finite value at {place}. Keep the range clear of it.")
             reason = reason.fill(place=Value(float(f"{singular.place:.6g}"), self.variable_kind))
             raise self._refusal(reason, refusals if math.isnan(function(singular.place)) else []) from None
+        finally:
+            CHOICES.reset(token)
         if self.function == "root" and not found:
-            reason = tr("It has no root from {low} to {high}. Widen the range.", low=low, high=high)
+            reason = tr(
+                "It has no root from {low} to {high}. Check the inputs, or widen the range.", low=low, high=high
+            )
             raise self._refusal(reason, refusals)
         result = Value(raw, self.kind)
         if self not in frame.seen or len(found) > 1 >= len(frame.seen[self].places):
             arguments = {"low": low, "high": high}
             if self.function == "root":
-                left, size = (
-                    function(found[0]),
-                    max(abs(y) for y in (0, function(low.si), function(high.si)) if not math.isnan(y)),
-                )
-                arguments["left"] = Value(0 if abs(left) < 1e-9 * size else left, self.body.kind)
+                arguments["left"] = Value(passed_over, self.body.kind)
+            elif self.function != "integral":
+                arguments["opposite"] = Value(passed_over, self.kind)
             frame.seen[self] = Seen(result, arguments, places=[Value(x, self.variable_kind) for x in found])
         return result
 
-    def _found(self, function: numerics.Function, low: float, high: float) -> tuple[float, list[float]]:
+    def _found(self, function: numerics.Function, low: float, high: float) -> tuple[float, list[float], float]:
+        """The result, its places, and what is left at a root or else the extreme of the other sign."""
         if self.function == "integral":
             area = numerics.integral(function, min(low, high), max(low, high)) if low != high else 0.0
-            return self.scale * (area if low <= high else -area), []
+            return self.scale * (area if low <= high else -area), [], 0
         low, high = sorted((low, high))
-        if self.function == "root":
-            found = numerics.roots(function, low, high)
-            return found[0] if found else math.nan, found
-        sign = 1 if self.function == "maximum" else -1
-        place, value = numerics.highest(lambda x: sign * function(x), low, high)
-        return sign * value + 0.0, [place]
+        if self.function != "root":
+            sign = 1 if self.function == "maximum" else -1
+            place, value, opposite = numerics.highest(lambda x: sign * function(x), low, high)
+            return sign * value + 0.0, [place], sign * opposite
+        if not (found := numerics.roots(function, low, high)):
+            return math.nan, [], 0
+        left, size = function(found[0]), max(abs(y) for y in (0, function(low), function(high)) if not math.isnan(y))
+        return found[0], found, 0 if abs(left) < 1e-9 * size else left
 
     def _refusal(self, reason: str, refusals: list[OutOfRange]) -> OutOfRange:
         """With the cause, where a table or a list refused on the way."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from gearmill.language import tr
-from gearmill.sheet.expression import at_most, evaluate, sum_of
+from gearmill.sheet.expression import at_most, evaluate, note_choice, sum_of
 from gearmill.sheet.formula import Formula
 from gearmill.sheet.lists import is_missing, item_of
 from gearmill.sheet.rule import OutOfRange, Rule
@@ -207,13 +207,25 @@ class Call(Term):
 
     body: Term
     arguments: dict[str, Term]
+    takes_lists: bool = False  # whole, as `peak(x) = max(x)` does, and not item by item
 
     @property
     def parts(self) -> Sequence[Term]:
         return [*self.arguments.values(), self.body]
 
+    def length(self, frame: Frame) -> int:
+        return self.body.length(frame.within(self._values(frame, 0))) if self.takes_lists else super().length(frame)
+
+    def _values(self, frame: Frame, index: int) -> dict[str, Value]:
+        return {
+            name: Value(part.whole(frame), part.kind)
+            if part.is_list and self.takes_lists
+            else present(part.at(frame, index), index)
+            for name, part in self.arguments.items()
+        }
+
     def work(self, frame: Frame, index: int) -> Value:
-        values = {name: present(part.at(frame, index), index) for name, part in self.arguments.items()}
+        values = self._values(frame, index)
         result = self.body.at(frame.within(values), index)
         frame.seen.setdefault(self, Seen(result, values))
         return result
@@ -243,6 +255,7 @@ class Reduction(Term):
         if self.function in ("sum", "mean"):
             return sum_of(*items) if self.function == "sum" else sum_of(*items) / len(items)
         best = max(items) if self.function.endswith("max") else min(items)
+        note_choice(items.index(best))
         if not self.function.startswith("arg"):
             return best
         # Of two that are equal, the first is taken in any units.

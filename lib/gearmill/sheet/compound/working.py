@@ -1,4 +1,4 @@
-"""The printed line of a compound step. Of a list, it works the first item."""
+"""The printed line of a compound step. Of a list, it works one item."""
 
 import ast
 from collections.abc import Iterator
@@ -7,12 +7,12 @@ from gearmill.language import Phrase, joined, tr
 from gearmill.sheet.compound import Compound
 from gearmill.sheet.compound.readings import Reading
 from gearmill.sheet.compound.searches import Search
-from gearmill.sheet.compound.terms import Arithmetic, Call, Choice, Items, Leaf, Reduction, Term
+from gearmill.sheet.compound.terms import Arithmetic, Call, Choice, Items, Reduction, Term
 from gearmill.sheet.formula import Formula
-from gearmill.sheet.notation import GAP, Notation, fenced, over_a_range
+from gearmill.sheet.literals import INNER
+from gearmill.sheet.notation import Notation, fenced, over_a_range, whole_lists
 from gearmill.sheet.prose import spans
 from gearmill.sheet.step import Step
-from gearmill.sheet.symbols import symbol
 from gearmill.sheet.working import Working, quantity
 from gearmill.spans import Block, Math, Spans
 from gearmill.units import Value, kinds
@@ -29,7 +29,7 @@ _READINGS = {
 class CompoundWorking:
     def __init__(self, step: Step, rule: Compound, display: Display) -> None:
         self.step, self.top, self.display = step, rule.term, display
-        self.seen, self.notation = rule.frame(step.arguments).seen, Notation(display)
+        self.seen, self.notation = rule.seen(step.arguments), Notation(display)
 
     def sides(self) -> list[Math]:
         """What stands between the symbol and the result."""
@@ -45,9 +45,23 @@ class CompoundWorking:
         for term in self._shown(self.top):
             if working := self._working(term):
                 notes.append(working.notes())
+            elif isinstance(term, Arithmetic):
+                source = (
+                    [part for part in (term.rule.source.short, term.rule.source.place) if part]
+                    if term.rule.source
+                    else []
+                )
+                found = tr("{name}: {value}.", name=[term.rule.name, *source], value=self.seen[term].result)
+                notes.append(spans(found, self.display) if term is not self.top or source else [])
             elif isinstance(term, Reading):
                 is_exact = term.function == "interp" and len(self.seen[term].rows) == 1
                 notes.append(spans(_READINGS["lookup" if is_exact else term.function], self.display))
+            elif isinstance(term, Call) and isinstance(term.body, Search | Reading):  # which print no argument
+                given = [
+                    Phrase(f"${name.partition(f'_{INNER}')[0]}$ = {{value}}", value=each)
+                    for name, each in self.seen[term].arguments.items()
+                ]
+                notes.append(spans(tr("With {units}.", units=given), self.display))
             elif isinstance(term, Search):
                 notes.append(spans(self._finding(term), self.display))
         notes = [note for number, note in enumerate(notes) if note and note not in notes[:number]]
@@ -71,8 +85,9 @@ class CompoundWorking:
         return {"head": head, "rows": rows} if rows else None
 
     def _heading(self, column: Term) -> Spans:
-        named = column.source if isinstance(column, Leaf) else None
-        return [["math", symbol(named.id.removesuffix("_i"))]] if isinstance(named, ast.Name) else []
+        if isinstance(column.source, ast.List):
+            return []
+        return [["math", self.notation.write(whole_lists(column.source), inline=True)]]
 
     def _shown(self, term: Term) -> Iterator[Term]:
         """The terms that the printed numbers come from, in the case that applies."""
@@ -121,7 +136,7 @@ class CompoundWorking:
         raws = listed.raw if len(listed.raw) <= _WRITTEN_OUT else (*listed.raw[:3], None, listed.raw[-1])
         items = [["number", "…"] if raw is None else quantity(Value(raw, listed.kind), self.display) for raw in raws]
         if term.function not in ("sum", "mean"):
-            return ["row", ["word", term.function], GAP, fenced(self.notation.listed(items))]
+            return ["row", ["word", term.function], fenced(self.notation.listed(items))]
         signed = [fenced(item) if raw and raw < 0 else item for raw, item in zip(raws, items, strict=True)]
         total: Math = ["row", items[0], *(piece for item in signed[1:] for piece in (["op", "+"], item))]
         return total if term.function == "sum" else ["frac", total, ["number", str(len(listed.raw))]]
@@ -134,7 +149,10 @@ class CompoundWorking:
         body, variable = term.source.args[:2]
         place = Phrase(f"${ast.unparse(variable)}$ = {{place}}", place=seen.places[0])
         if term.function != "root":
-            return joined([found, tr("It is reached at {place}.", place=place)])
+            opposite, sentences = seen.arguments["opposite"], [found, tr("It is reached at {place}.", place=place)]
+            if term.function == "maximum" and -opposite.si > abs(seen.result.si):
+                sentences.append(tr("The lowest value is larger in size: about {value}.", value=opposite))
+            return joined(sentences)
         assert isinstance(body, ast.Compare)
         is_zero = isinstance(body.comparators[0], ast.Constant) and body.comparators[0].value == 0
         left = body.left if is_zero else ast.BinOp(body.left, ast.Sub(), body.comparators[0])

@@ -1,13 +1,11 @@
 """A check that is met only because its two sides do not mean the same."""
 
-import ast
 import math
 import re
 from collections.abc import Iterator
 
 from gearmill.language import tr
 from gearmill.sheet.check import Check
-from gearmill.sheet.expression import parse
 from gearmill.sheet.slips.line import Slip, is_per_cent, letter_of, stated_number
 from gearmill.sheet.step import Step
 from gearmill.units import Value, kinds
@@ -34,28 +32,16 @@ def met_by_sign(check: Check) -> Iterator[Slip]:
     if check.least and (not small.symbol or _A_LOWER_LIMIT.search(small.symbol)):
         return  # a limit that is negative on purpose
     is_a_load = letter_of(small.symbol) in ("sigma", "tau", "delta")
-    size = max(-each.si for each in (small, *_passed_over(small)))
+    size = -min([small.si, *_passed_over(small)])
     if 0 < large.si < size or (is_a_load and large.symbol and 0 < -large.si < size):
         cause = tr("It is within its limit only by its sign. If it is the size that counts, check it with `abs`.")
         yield Slip(cause, value=Value(size, small.kind))
 
 
-def _passed_over(value: Value) -> list[Value]:
-    """The arguments of a `max`, which takes the smaller size if the larger is negative."""
-    text = getattr(value.rule, "text", "") if isinstance(value, Step) else ""
-    if not isinstance(value, Step) or not text.startswith("max(") or not isinstance(tree := _parsed(text), ast.Call):
-        return []
-    named = [value.arguments.get(ast.unparse(each)) for each in tree.args]
-    raws = [raw for each in named if each for raw in (each.raw if isinstance(each.raw, tuple) else [each.raw])]
-    return [Value(raw, value.kind) for raw in raws]
-
-
-def _parsed(text: str) -> ast.expr | None:
-    """A compound line keeps its text as it was typed, with its units."""
-    try:
-        return parse(text)
-    except SyntaxError:
-        return None
+def _passed_over(value: Value) -> list[float]:
+    """A `max` takes the smaller size if the larger is negative."""
+    is_worked = isinstance(value, Step) and not value.given
+    return value.rule.passed_over(value.arguments) if is_worked and isinstance(value, Step) else []
 
 
 def bare_limit(check: Check) -> Iterator[Slip]:
