@@ -119,6 +119,8 @@ class _Rebuilder:
         job = job_for(valid, Settings(formats=(kind,), show_code=self.show_code))
         kept = self.record.options.get("kept")
         options = job.options | {"kept": list(map(str, kept)) if isinstance(kept, list) else []}
+        if isinstance(groupings := self.record.options.get("groupings"), dict):
+            options["groupings"] = {key: str(digits) for key, digits in groupings.items()}
         ((_, made),) = self.workers.make([replace(job, options=options)])
         if isinstance(made, GearmillError):
             raise made

@@ -81,6 +81,7 @@ class OwnInputs(Inputs):
             leaves += _leaves(Input(name, cls.own_specs[name], readings[name].value, False, within), each, reader)
         design = cls.model_construct(declared.model_fields_set, **dict(declared))
         design._declared, design._own = declared, _Own(typed, readings, reader, leaves)
+        design._note_groupings(typed)
         return design
 
     @classmethod

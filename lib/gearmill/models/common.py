@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, Self
 
-from pydantic import ValidationError
+from pydantic import PrivateAttr, ValidationError
 
 from gearmill.errors import InputError
 from gearmill.fonts import missing_letters
@@ -11,6 +11,7 @@ from gearmill.language import decimal_mark, languages, tr
 from gearmill.models import preferred
 from gearmill.models.document import Document
 from gearmill.models.fields import Spec, choice, declare, dotted, mapping, read_text, text
+from gearmill.models.grouping import doubtful_groupings, grouping_warning
 from gearmill.models.section import Input, Section, faults_in, section
 from gearmill.sheet import Check
 from gearmill.sheet.names import UNKNOWN
@@ -120,6 +121,7 @@ class Inputs(Section):
     sweep: None = _for_a_command("Sweep", "`gearmill build` makes every combination", "{power: [5 kW, 7.5 kW]}")
     vary: None = _for_a_command("Vary", "`gearmill assign` picks for each student", "{power: [5 kW, 7.5 kW]}")
     ask: None = _for_a_command("Ask", "the results that `gearmill grade` marks, with points", "{efficiency: 1}")
+    _groupings: dict[str, str] = PrivateAttr(default_factory=dict)  # by key, digits such as 5,500 that are in doubt
 
     @classmethod
     def read(cls, typed: dict[str, Any]) -> Self:
@@ -134,7 +136,11 @@ class Inputs(Section):
             # A value that comes from another report keeps the key that it has there.
             if isinstance(item.value, Value) and not item.value.key:
                 item.value.key = item.key
+        design._note_groupings(typed)
         return design
+
+    def _note_groupings(self, typed: dict[str, Any]) -> None:
+        self._groupings = doubtful_groupings(typed, marks_of(typed), decimal_mark(self.language), self.listing())
 
     def look_up(self, name: str) -> Any:
         """The keys that every report has leave their names free for a calculation."""
@@ -152,6 +158,8 @@ class Inputs(Section):
         """Warnings of values that are legal but implausible, and of text that the fonts cannot show."""
         for item in self.listing():
             key, spec, value, name = item.key, item.spec, item.value, item.name
+            if key in self._groupings:
+                yield grouping_warning(item, self._groupings[key])
             if isinstance(value, Value) and spec.usual and not value.is_auto:
                 try:
                     least, most = (read_value(bound, value.kind) for bound in spec.usual)

@@ -81,6 +81,7 @@ def front_matter(sheet: Sheet, design: Inputs, kept: list[str]) -> dict[str, Any
         "parameters": {key: value for key, value in asked.items() if key not in (*chosen, "vary", "ask")}
         | chosen,
         "kept": kept,
+        **({"groupings": design._groupings} if design._groupings else {}),
     }  # fmt: skip
 
 

@@ -69,6 +69,7 @@ class ReportSheet(Sheet):
         self.sizes = choose_sizes(design, self.again) if unsized else None
         self.design = self.sizes.design if self.sizes else design
         self.levels = (Level("", self.design),)
+        self.design._groupings = self.asked._groupings  # `solve` and `auto` spell every number afresh
         self.record.checks.extend(self.design.doubts())
         self.chosen: dict[str, Step] = {}  # the sizes that `auto` chose for a notebook's own inputs, and its parts'
         self._reviewed: Run | None = None

@@ -50,7 +50,9 @@ def _open(model: type[Inputs], shell: Any, as_they_came: bool = False) -> "Noteb
     notebook = running_notebook(shell)
     parameters = cell_parameters(shell.history_manager.input_hist_raw[:-1], shell.user_ns, notebook)
     variables = {} if as_they_came else shell.user_ns
-    sheet = NotebookSheet(shell, parameters.design(model, notebook, variables), notebook, parameters)
+    design = parameters.design(model, notebook, variables)
+    design._groupings |= parameters.options.get("groupings", {})  # from `verify`, as a record spells no number so
+    sheet = NotebookSheet(shell, design, notebook, parameters)
     parameters.settle(sheet.design, variables, sheet.solved_key)
     return sheet
 

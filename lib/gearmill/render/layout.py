@@ -59,6 +59,8 @@ def _report(notebook: Any, reader: Reader, show_code: bool) -> Document:
     parts = _section(tr("Results of the parts"), first.parts, reader)
     appendices = [*parts, *_appendices(page, first.others, results, reader)]
     options = {"show_code": show_code, "kept": page["kept"], "own_notebook": _is_own(notebook, results["report"])}
+    if "groupings" in page:
+        options["groupings"] = page["groupings"]
     return replace(
         document,
         typeset_title=[] if page["title"] else body.title,

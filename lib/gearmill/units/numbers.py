@@ -94,3 +94,17 @@ def decimal_marks_in(text: str) -> set[str]:
     """The marks of those numbers that cannot be grouped ones, as 4,56 and 0.355 cannot."""
     clear = re.compile(r"(?<![\w.,-])(?:\d+([.,])(?:\d\d?|\d{4,})|0([.,])\d+)(?![\d-]|[.,]\d)")
     return {one or other for one, other in clear.findall(text)}
+
+
+def other_mark_in(text: str, marks: Marks) -> tuple[list[str], bool]:
+    """The numbers that the other mark groups only because of `decimal:`, and whether any has it as its decimal."""
+    other = "," if marks.decimal == "." else "."
+    grouped, is_decimal = [], False
+    for digits in (found.rstrip(".,") for found in _DIGITS.findall(plain(text))):
+        if digits.count(other) != 1 or digits.rfind(marks.decimal) > digits.find(other):
+            continue
+        if re.fullmatch(_GROUPED.format(f"[{other}]"), digits):
+            grouped.append(digits)
+        else:
+            is_decimal = True
+    return grouped, is_decimal
