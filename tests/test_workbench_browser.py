@@ -773,3 +773,31 @@ def test_a_notebooks_list_is_edited_by_rows_and_its_auto_shows_the_choice(bench)
     expect(bench.page.locator(".row:has([name=d]) .chosen")).to_have_text(re.compile(r"25\smm"))
     (bench.folder / "cases.csv").write_text("name,M [N*m]\ntowing,400\n")
     expect(bench.page.locator(".row:has([name=d]) .chosen")).to_have_text(re.compile(r"35\smm"))
+
+
+def test_a_comma_that_groups_is_doubted_at_its_field(bench):
+    bench.write_notebook('F = "2 kN"\nd = "5 mm"', "%%calc\ntau = F / d**2\ntau <= 100 MPa")
+    bench.open(text="report: beam.ipynb\nF: 2.125 kN\nd: 5 mm\n")
+    bench.enter({"language": "pt-BR"})
+    bench.enter({"d": "5,500 mm"})
+    expect(bench.field("d")).to_have_accessible_description(re.compile("5,500 é lido como 5500"))
+    expect(bench.verdict).to_have_class("warn")
+
+
+def test_the_notice_of_new_numbers_goes_when_the_move_is_undone(bench):
+    bench.without_reports()
+    bench.open(text=f"{JOINT}solve: {{members.1.thickness: max}}\n")
+    notice = bench.page.locator(".notice", has_text="Items have new numbers")
+    bench.press("Move member 1 down")
+    bench.enter({"members.3.thickness": "9 mm"})
+    for keys, count in [("Control+z", 1), ("Control+z", 0), ("Control+y", 1)]:
+        bench.page.keyboard.press(keys)
+        expect(notice).to_have_count(count)
+
+
+def test_the_folder_says_that_a_verdict_is_at_the_solved_value(bench):
+    (bench.folder / "most.yaml").write_text(example("rolling_bearing") + "solve: {radial_load: max}\n", "utf-8")
+    bench.page.route("**/example?*", lambda route: route.fulfill(json={}))
+    bench.page.goto(bench.url)
+    row = bench.page.locator("#files tr", has_text="most.yaml")
+    expect(row).to_contain_text(re.compile(r"at \d.*\(radial_load, solved\)"))

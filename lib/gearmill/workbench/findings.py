@@ -62,6 +62,11 @@ def verdict_of(product: Product) -> dict[str, Any]:
         "verdict": verdict,
         "governing": governing and told(governing),
         "limited": bool(limit),
+        "solved": [
+            {"key": key, "text": _text(entry, display, figures=6)}
+            for key, entry in results["inputs"].items()
+            if entry.get("solved")
+        ],
         "others": list(map(told, others)),
     }
 

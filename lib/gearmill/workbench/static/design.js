@@ -232,10 +232,11 @@ async function downloadPdf() {
 }
 
 function undo(redo) {
-  const path = draft.undo(redo);
-  if (!path) return;
+  const step = draft.undo(redo);
+  if (!step) return;
   rebuild();
-  form.focus(dotted(path));
+  form.showRenumbering(step.id);
+  form.focus(dotted(step.path));
 }
 
 // Escape goes from the form to what can be done about the verdict, and back.

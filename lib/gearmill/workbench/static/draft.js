@@ -41,7 +41,7 @@ export class Draft {
   begin(path, typing = false) {
     const [typingIn, now] = [typing ? dotted(path) : null, performance.now()];
     this.continued = typing && typingIn === this.#typingIn;
-    if (!this.continued || now - this.#typedAt > PAUSE) this.#done.push({ values: this.values, path });
+    if (!this.continued || now - this.#typedAt > PAUSE) this.#done.push({ values: this.values, path, id: {} });
     [this.#undone, this.#typingIn, this.#typedAt] = [[], typingIn, now];
   }
 
@@ -53,7 +53,15 @@ export class Draft {
     return this.#done.length > 0;
   }
 
-  // Gives the path of the step, if there was one.
+  get lastStep() {
+    return this.#done.at(-1)?.id;
+  }
+
+  stands(step) {
+    return this.#done.some(({ id }) => id === step);
+  }
+
+  // Gives the path and the id of the step, if there was one.
   undo(redo = false) {
     const [from, to] = redo ? [this.#undone, this.#done] : [this.#done, this.#undone];
     const step = from.pop();
@@ -61,7 +69,7 @@ export class Draft {
     to.push({ ...step, values: this.values });
     this.endEdit();
     this.#become(step.values);
-    return step.path;
+    return { path: step.path, id: step.id };
   }
 
   // Takes in the file as it is now. `from` is what the form's own edits are measured against.

@@ -55,7 +55,7 @@ class Row {
   }
 
   #draw() {
-    const { title, report, verdict, governing, others, faults, own, swept } = this.#shown;
+    const { title, report, verdict, governing, others, solved, faults, own, swept } = this.#shown;
     const drawing = JSON.stringify([this.#shown, Boolean(this.#work), this.#byHand]);
     if (drawing === this.#drawn) return; // a button may have the focus
     this.#drawn = drawing;
@@ -64,6 +64,7 @@ class Row {
     const unrun = this.#result ? tr("It has changed since it was run.") : tr("Its notebook runs only when you ask.");
     const about = faults ? faultText(faults[0]) : verdict ? governing?.name : own && unrun;
     const remarks = [
+      ...(solved ?? []).map(({ key, text }) => tr("at {value} ({name}, solved)", { value: text, name: key })),
       verdict === "warn" && others.length && `${tr("Warning")}: ${others[0].name}`,
       swept && tr("Without its sweep."),
     ];

@@ -2,7 +2,7 @@
 
 import { byId, element, fill, prose } from "./dom.js";
 import { layOut } from "./layout.js";
-import { notify } from "./notices.js";
+import { notify, withdraw } from "./notices.js";
 import { faultText } from "./server.js";
 import { dotted, same, spelt } from "./tree.js";
 import { tr } from "./words.js";
@@ -20,6 +20,7 @@ export class Form {
   #groups = [];
   #listeners = [];
   #faults = [];
+  #renumberings = [];
   #findings = { doubts: [], chosen: {}, results: {}, checks: [], names: new Map() };
   #whole = null;
   #lastKey = null;
@@ -107,7 +108,16 @@ export class Form {
     );
     if (!keys.length) return;
     const text = tr("Items have new numbers. Check that each of these still names the right one:");
-    notify("numbers", "warn", [`${text} ${keys.join(", ")}.`]);
+    this.#renumberings.push({ step: this.draft.lastStep, line: `${text} ${keys.join(", ")}.` });
+    this.showRenumbering();
+  }
+
+  // The notice goes when its step is undone, and comes back when that is redone.
+  showRenumbering(changed) {
+    if (changed && !this.#renumberings.some(({ step }) => step === changed)) return;
+    const last = this.#renumberings.findLast(({ step }) => this.draft.stands(step));
+    if (last) notify("numbers", "warn", [last.line]);
+    else withdraw("numbers");
   }
 
   edit(path, value, { typing = false } = {}) {
