@@ -94,7 +94,7 @@ def roster(folder, text):
 
 def test_the_shaft_is_drawn_with_its_asked_places_and_no_force():
     (drawn,) = labels(handout(shaft(), ASK))
-    assert {"shoulder 3", "key 2", "bearing 1", "pulley", "Ø36", "R1.5", "108.5", "y", "z"} <= set(drawn)
+    assert {"shoulder 3", "key 2", "bearing 1", "pulley", "Ø36", "r = 1.5", "108.5", "y", "z"} <= set(drawn)
     assert not any(re.search(r"\d N|shoulder 2|key 1", text) for text in drawn)
 
 
@@ -103,7 +103,8 @@ def test_the_handout_states_the_defaults_that_the_answers_rest_on():
     assert {"".join(row[0]): "".join(row[2]) for row in given["rows"]} == {
         "Tension ratio, pulley": "5", "Normal pressure angle, pinion": "20°", "Direction of the mate, pinion": "0°",
         "Temperature factor": "1", "Material, key 2": "1018 CD", "Life exponent, bearing 2": "3",
-        "Rotation factor, bearing 2": "1",
+        "Rotation factor, bearing 2": "1", "Coefficient of the surface factor": "4.51",
+        "Exponent of the surface factor": "−0.265",
     }  # fmt: skip
     assert "DIN 6885-1" in page(handout(shaft(), ASK))
     assert "1018" not in page(handout(shaft(), {MOMENT: 1}))

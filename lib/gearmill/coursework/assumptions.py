@@ -4,11 +4,12 @@ from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 from gearmill.calc.tabulations import table_of
+from gearmill.coursework.naming import behind
 from gearmill.language import Phrase, tr
 from gearmill.models import Section
 from gearmill.models.fields import Spec
 from gearmill.notebook.report_sheet import ReportSheet
-from gearmill.sheet import Step
+from gearmill.sheet import Formula, Source, Step
 from gearmill.sheet.blocks import citation
 from gearmill.sheet.entries import Tabulation
 from gearmill.sheet.lookup import Interpolation, Lookup
@@ -35,10 +36,12 @@ def assumptions(sheet: ReportSheet, asked: Collection[Step], needed: Collection[
     # A user's notebook may choose a size by a line that no answer is worked from.
     parts = {"", *map(_part, asked)} if sheet.notebook and sheet.notebook.own else set()
     found: dict[tuple[str, Any], Assumption] = {}
+    unsourced = {step for step in _read_from_books(sheet, needed) if not _source(step) and step not in asked}
     for step in sheet.record.steps.values():
         is_needed = step in needed
         if (
             step.given
+            or step in unsourced
             or (is_stated(step) and (is_needed or _part(step) in parts))
             or (is_needed and _is_a_factor(step))
         ):
@@ -97,13 +100,37 @@ def _use(step: Step, value: Value) -> str:
 
 
 def tables_read(sheet: ReportSheet, needed: Collection[Step]) -> dict[str, list[str]]:
-    """The names of the results that are looked up, by the table's source. Their values are the student's to find."""
+    """The names of the results from a table, chart or fit, by source. Their values are the student's to find."""
     names: dict[str, dict[str, None]] = {}
-    for step in sheet.record.steps.values():
-        if step in needed and not step.given and isinstance(step.rule, Lookup | Interpolation) and step.rule.source:
-            source = citation(step.rule.source, sheet.display)
-            names.setdefault(source, {})[plain_text(step.rule.name, sheet.display)] = None
+    for step in _read_from_books(sheet, needed):
+        if source := _source(step):
+            names.setdefault(citation(source, sheet.display), {})[plain_text(step.rule.name, sheet.display)] = None
     return {source: list(each) for source, each in names.items()}
+
+
+def _read_from_books(sheet: ReportSheet, needed: Collection[Step]) -> list[Step]:
+    """Without the steps that only stand in for a chart."""
+    steps = [step for step in sheet.record.steps.values() if step in needed]
+    used = {argument for step in steps for argument in step.arguments.values()}
+    charts = [step for step in steps if step.rule.chart]
+    last = [step for step in steps if step not in used]
+    seen = {*last, *behind([step for step in last if not step.rule.chart], charts)}
+    return [step for step in steps if step in seen and not step.given and _is_empirical(step)]
+
+
+def _is_empirical(step: Step) -> bool:
+    rule = step.rule
+    if rule.chart or isinstance(rule, Lookup | Interpolation):
+        return True
+    is_a_factor = step.kind is kinds.NUMBER and not rule.exact and not isinstance(rule, Stated)
+    return bool(rule.source and is_a_factor) or (isinstance(rule, Formula) and bool(rule.fit))
+
+
+def _source(step: Step) -> Source | None:
+    """A chart with none of its own has that of a chart that it is worked from."""
+    charts = [each for each in step.arguments.values() if isinstance(each, Step) and each.rule.chart]
+    routes = (step, *step.other_routes, *(reversed(charts) if step.rule.chart else ()))
+    return next((route.rule.source for route in routes if route.rule.source), None)
 
 
 def own_tables(sheet: ReportSheet, needed: Collection[Step]) -> Iterator[Tabulation]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from gearmill.coursework.assumptions import assumptions, is_stated, own_tables, tables_read
+from gearmill.coursework.load_factors import where_factors_apply
 from gearmill.coursework.naming import asked_steps, behind
 from gearmill.figures.problem import UNKNOWN, Cover, Problem
 from gearmill.inputs.notebooks import find_notebook
@@ -101,7 +102,9 @@ def _problem(sheet: ReportSheet, key: str, design: Inputs, asked: Collection[Ste
     )
 
 
-def _assumed(sheet: ReportSheet, asked: Collection[Step], needed: Collection[Step]) -> Iterator[Heading | Tabulation]:
+def _assumed(
+    sheet: ReportSheet, asked: Collection[Step], needed: Collection[Step]
+) -> Iterator[Heading | Sentence | Tabulation]:
     rows = [
         [name, _symbol(value), _whole(value, sheet.display)]
         for name, value in assumptions(sheet, asked, needed)
@@ -109,12 +112,14 @@ def _assumed(sheet: ReportSheet, asked: Collection[Step], needed: Collection[Ste
     ]
     tables = [[", ".join(names), source] for source, names in tables_read(sheet, needed).items()]
     own = list(own_tables(sheet, needed))
-    if rows or tables or own:
+    factors = list(where_factors_apply(sheet, asked, needed))
+    if rows or tables or own or factors:
         yield Heading(tr("What the marking assumes"))
+    yield from map(Sentence, factors)
     if rows:
         yield Tabulation("", [tr("Given"), tr("Symbol"), tr("Value")], rows)
     if tables:
-        yield Tabulation("", [tr("From tables"), tr("Source")], tables)
+        yield Tabulation("", [tr("From tables, charts and fits"), tr("Source")], tables)
     yield from own
 
 

@@ -252,22 +252,44 @@ class _Marker:
     def _gives(self, step: Step, route: Step, earlier: Answers) -> bool:
         """Whether the answer comes from these earlier ones, with any one chart that was read and not written down."""
         answer = self.answers[step]
-        carried = self._carried(earlier)
         tolerance = max(self.tolerance, CHART_TOLERANCE) if _is_charted(step) else self.tolerance
         with suppress(OutOfRange):
+            carried = self._held_by_right_answers(route, self._carried(earlier))
             replay = Replay(carried)
-            if agrees(answer, replay.own(route).raw, tolerance):
+            own = replay.own(route)
+            if agrees(answer, own.raw, tolerance):
                 return True
             if step.kind is kinds.COUNT or not isinstance(step.raw, float):
                 return False
-            for chart in behind([route], self.answers):
-                if _is_charted(chart) and chart not in self.answers:
-                    middle = replay.carried(chart).si
-                    ends = [Value(middle * (1 + sign * CHART_TOLERANCE), chart.kind) for sign in (-1, 1)]
-                    low, high = sorted(Replay(carried | {chart: end}).own(route).si for end in ends)
-                    if low <= answer[0].si <= high:
-                        return True
+            if _is_charted(step) and step.other_routes:
+                readings = [own.si, *(replay.own(other).si for other in step.other_routes)]
+                return min(readings) * (1 - tolerance) <= answer[0].si <= max(readings) * (1 + tolerance)
+            charts = [each for each in behind([route], self.answers) if _is_charted(each) and each not in self.answers]
+            # Where the report departs from the books' charts, the student may have read them all.
+            by_the_book = {chart: replay.carried(other) for chart in charts for other in chart.other_routes}
+            starts = [carried, carried | by_the_book] if by_the_book else [carried]
+            for chart in charts:
+                ends = [end for start in starts for end in _misread(chart, route, start)]
+                if min(ends) <= answer[0].si <= max(ends):
+                    return True
         return False
+
+    def _held_by_right_answers(self, route: Step, carried: dict[Any, Value]) -> dict[Any, Value]:
+        """A slip does not pass through a step that the student wrote down right, unless it leaves that step so."""
+        between, replay = set(behind([route])), Replay(carried)
+        for step, answer in self.answers.items():
+            is_right = step in between and step not in self.off and step not in carried
+            if is_right and not agrees(answer, replay.own(step).raw, self.tolerance):
+                carried = carried | {step: step}
+                replay = Replay(carried)
+        return carried
+
+
+def _misread(chart: Step, route: Step, carried: dict[Any, Value]) -> list[float]:
+    """What a step comes to with one chart read as low, and as high, as is allowed."""
+    middle = Replay(carried).carried(chart).si
+    ends = [Value(middle * (1 + sign * CHART_TOLERANCE), chart.kind) for sign in (-1, 1)]
+    return [Replay(carried | {chart: end}).own(route).si for end in ends]
 
 
 def _is_charted(step: Step) -> bool:

@@ -28,6 +28,12 @@ _BRACKETED = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 # What most books write, so that no step needs to say it.
 _BY_KIND = {kinds.SAFETY: ("n", "N", "FS", "SF", "FoS", "CS"), kinds.TORQUE: ("T", "M_t")}
 _BY_SYMBOL = {"W_t": "F_t", "W_r": "F_r", "W_a": "F_a", "F_t": "W_t", "F_r": "W_r", "F_a": "W_a"}
+_OF_A_MOMENT = {"M": ("M_a", "M_b", "M_f", "M_max", "M_res"), "T": ("T_m", "M_t")}
+# A safety factor's subscript may be its mode of failure, in full or cut short, as in n_crush.
+_MODES = {
+    "crushing": ("crush", "bearing", "comp"), "shear": ("sh",), "fatigue": ("fat",), "yield": ("yld",),
+    "bending": ("bend",), "contact": ("pitting", "wear"), "separation": ("sep",),
+}  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -225,6 +231,10 @@ def _symbols_of(step: Step) -> Iterator[str]:
     rule = step.rule
     is_force = step.kind is kinds.FORCE
     usual = [*_BY_KIND.get(step.kind, ()), _BY_SYMBOL.get(rule.symbol, "") if is_force else ""]
+    if step.kind.family is kinds.TORQUE:
+        usual += _OF_A_MOMENT.get(rule.symbol, ())
+    if step.kind is kinds.SAFETY and (mode := rule.key.removesuffix("_safety")) != rule.key:
+        usual += [f"{stem}_{word}" for stem in _BY_KIND[kinds.SAFETY] for word in (mode, *_MODES.get(mode, ()))]
     return filter(None, dict.fromkeys([rule.symbol, *rule.also, *usual]))
 
 

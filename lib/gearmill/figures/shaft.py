@@ -115,7 +115,7 @@ class ShaftView:
 
     def fillets(self, drawing: Drawing) -> None:
         shoulders = self.outline.shoulders
-        columns = [Column(each.at, [f"R{_number(drawing, each.fillet.si)}"], GREY) for each in shoulders]
+        columns = [Column(each.at, [f"r = {_number(drawing, each.fillet.si)}"], GREY) for each in shoulders]
         row(drawing, columns, -self.radius - drawing.mm(LINE + 0.7))
 
     def _forces(self, drawing: Drawing) -> None:

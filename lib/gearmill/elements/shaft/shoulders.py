@@ -77,6 +77,13 @@ class _Estimates:
 _ESTIMATES = [_Estimates(load) for load in _LOADS]
 
 
+def allow_the_charts(station: Sheet) -> None:
+    """A student reads a sharp shoulder from the books' charts, which Norton's fit follows, and does not raise it."""
+    for load in _LOADS:
+        if by_norton := station.get(f"{load}_by_norton"):
+            station[f"{load}_concentration"].other_routes = (by_norton,)
+
+
 def prepare(station: Sheet, d: Value, larger: Value, fillet: Value, thrust: bool) -> None:
     """Record all that the notebook's lines for a shoulder name."""
     ratio = station.step(_DIAMETER_RATIO, D=larger, d=d)
