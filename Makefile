@@ -6,7 +6,7 @@ PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 # Without bytecode, every command and kernel would compile gearmill again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: reports open test lint lab bench examples docs pins broken
+.PHONY: reports open test lint lab bench examples results docs pins broken
 
 reports: .venv/.base
 	$(BIN)/gearmill build params/*.yaml
@@ -30,12 +30,15 @@ lab: .venv/.lab
 bench: .venv/.dev
 	$(BIN)/python tools/benchmark.py $(CASES)
 
-# The PDFs in reports/examples/. The README's picture needs pdftoppm.
+# One PDF for each report in reports/examples/, rewritten only if its pages change, and the README's pictures.
+# It needs pdftoppm and pdftotext.
 examples: .venv/.base
-	$(BIN)/gearmill build params --format pdf -o reports/all
-	rm -rf reports/examples && mkdir -p reports/examples/more
-	cp reports/all/*.pdf reports/examples/ && cp reports/all/more/*.pdf reports/examples/more/
+	$(BIN)/python tools/example_pdfs.py
 	$(BIN)/python tools/readme_picture.py
+
+# The regression values that the tests hold every example to. Read the diff before you commit it.
+results: .venv/.base
+	$(BIN)/python tools/example_results.py
 
 # The parameter reference and the translation catalogues.
 docs: .venv/.base
