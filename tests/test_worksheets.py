@@ -85,6 +85,18 @@ def test_a_worksheet_gives_what_its_author_expects(case, tmp_path):
         ("T_1 = 80 °C\nT_2 = 20 °C\nif T_1 - T_2 > 50 °C:\n    x = 1\nelse:\n    x = 2", 1),
         ("dT = 2 * 20 °C\nx = dT", "40 delta_degC"),
         ("T = 80 °C\ndT = 2 * (T - 20 °C)\nx = dT", "120 delta_degC"),
+        ("T = 80 °C\ndT = T - interp(1, [1, 2], [20, 30] °C)\nx = dT", "60 delta_degC"),
+        ("T = 80 °C\ndT = T - [20, 30] °C\nx = dT", "60 50 delta_degC"),
+        ("dT = [80, 90] °C - [20, 40] °C\nx = dT", "60 50 delta_degC"),
+        ("dT = 2 * [20, 30] °C\nx = dT", "40 60 delta_degC"),
+        ("dT = interp(1.5, [1, 2], [20, 30] °C)\nx = dT", "25 delta_degC"),
+        ("T = 30 °C\ndT = max(T - 20 °C, 20 °C)\nx = dT", "20 delta_degC"),
+        ("f(P) = P * 0.5 K/W\ndT = f(60 W)\nx = 20 °C + dT", "50 degC"),
+        ("T = 60 W * 0.5 K/W + 20 °C\nx = T - 40 °C", "10 delta_degC"),
+        ("omega(t) = interp(t, [0, 2] s, [60, 60] rpm)\nx = integral(omega(t), t, 0 s, 1 s)", "360 deg"),
+        ("y = 3 mm\nx = -2 mm ** 2 + y^2", "5 mm^2"),
+        ("x = root(1 kN / (pi * d^2 / 4) == 100 MPa, d, 0 mm, 500 mm)", "3.568248 mm"),
+        ("x = integral(100 if y < 2.21 else 0, y, 0, 10)", 221),
         ("d = 23.1 mm\nx = ceil(d, 5 mm)", "25 mm"),
         ("d = 1 in\nx = ceil(d, 25.4 mm)", "25.4 mm"),
         ("d = 23.1 mm\nx = floor(d, 1/8 in)", "0.875 in"),
@@ -175,6 +187,13 @@ def test_a_line_gives_its_value_quietly(lines, want):
         ("F = [1, 2]\nx = item(F, 1.5)", "no item 1.5"),
         ("F = [1, 2] kN\nx = sum(F) / 2 + 1 m", r"sum\(F\) / 2 \+ 1 m mixes"),
         ("x = maximum(floor(y), y, 0, 1e5)", "changes its case too often"),
+        ("M = 100 N*m\nx = M/2/50 mm", "a fraction or a division.*2 / 50 mm"),
+        ("F = [1,500, 2,500] N", "1,500 could be one number or two"),
+        ("f(m) = 50 mm - 2.5 m", "m could be a unit or a symbol"),
+        ('x = 5 mm if 2 > 1 else "none"', "a text and another a number"),
+        ("T = 80 °C\nx = T - [5, 10] K", "rises or levels"),
+        ("T = [20, 30] °C\ndT = max(T)", "names a rise, and this is a level"),
+        ("theta = 60 W * 0.5 K/W\nT = theta + 20 °C", "added to a temperature in kelvin"),
         ("x = sum(3)", "takes a list"),
         ("x = sum(3, 4)", r"sum\(\[a, b\]\)"),
         ("F = [1, 0]\nx = 1 / F", "finite.*item 2"),
@@ -220,6 +239,9 @@ def test_a_fault_names_its_line_and_its_cure(lines, message):
     ("lines", "warning"),
     [
         ("M = maximum(-10 kN * y, y, 0, 6 m)\nM <= 20 kN*m", "only by its sign.*60.000.N"),
+        ("x = root(1 / y + y - 20, y, 0, 100)", "2 roots.*0.05013"),
+        ("omega = 10 1/s", "read as turns.*10.rad/s"),
+        ("k = 1\nif k > 0:  # Factor [safty]\n    n = 0.5", "safty. is no known tag"),
         ("x = root(sin(y * pi), y, 0.5, 3.5)", "3 roots.*1, 2, 3"),
         ("x = root((y - 1) * (y - 1.001), y, 0, 7)", "2 roots"),
         ("n = [600, 900] rpm\nr = [1, 2] m\nv = max(r) * n", "n counts turns"),
@@ -318,6 +340,22 @@ def test_the_tags_of_an_if_serve_each_of_its_cases():
     assert (step.name, step.rule.source.short, step.si) == ("Size factor", "Shigley", pytest.approx(0.7939757))
 
 
+def test_the_tags_of_an_else_serve_its_own_lines():
+    assert calc("k = 0\nif k > 0:\n    n = 2\nelse:  # [safety]\n    n = 0.5").verdict == "fail"
+
+
+def test_a_list_of_frequencies_reaches_python_as_single_ones_do():
+    assert list(calc("f = [10, 20] Hz")["f"].quantity.m_as("Hz")) == [10, 20]
+
+
+@pytest.mark.parametrize("line", ["r.ok", "y = r.d", "y = count(r.ok)"])
+def test_an_empty_cell_is_never_taken_for_a_value(line):
+    sheet = Sheet()
+    sheet.levels = (sheet.levels[0]._replace(inputs={"r": [{"ok": True, "d": Value(1.0)}, {"ok": None, "d": None}]}),)
+    with pytest.raises(CalcError, match="Item 2 of a list has no value"):
+        calc(line, sheet=sheet)
+
+
 def test_python_passes_lists_in_and_calls_a_function(tmp_path):
     before = "from gearmill import Quantity\nloads = Quantity([1, 2], 'kN')"
     after = "assert M(Quantity('2 m')).m_as('kN*m') == 6 and list(G.m_as('kN')) == [2, 4]"
@@ -336,12 +374,21 @@ if L > 2 m:
 else:
     factor: k = q
 V(x) = w * (L / 2 - x)
+shear: V_1 = V(L / 4)
+g(x) = k * x
 A(d) = pi * d**2 / 4  # Area of a bar [source: Euclid]
 """
+MORE = [
+    "%%calc def double\ny = 2 * w",
+    "%%calc if L > 2 m\nspan: L_e = 2 * L",
+    "%%calc if L <= 2 m\nspan: L_e = 3 * L",
+    "%%calc left\nshare: R = L / 4",
+    "%%calc right\nshare: R = 3 * L / 4",
+]
 
 
 def using(folder, *cells):
-    write(folder, [OPEN, BEAMS, "%%calc def double\ny = 2 * w"], 'w = "1 kN/m"\nL = "1 m"\nq = 1.5', name="beams")
+    write(folder, [OPEN, BEAMS, *MORE], 'w = "1 kN/m"\nL = "1 m"\nq = 1.5', name="beams")
     return worked(
         write(folder, [OPEN, "from gearmill.notebook import use\nbeams = use('beams.ipynb')", *cells]), paged=True
     )
@@ -355,6 +402,9 @@ def using(folder, *cells):
         ("x = beams.moment(w=[4, 8] kN/m, L=2 m)", "2 4 kN*m"),
         ("x = beams.safety(M=20 kN*m)", 0.5),
         ("x = beams.notch(q=1.25)", 3.5),
+        ("x = beams.span(L=1 m) + beams.span(L=5 m)", "13 m"),
+        ("x = beams.right.share(L=4 m)", "3 m"),
+        ("x = beams.shear(w=2 kN/m, L=4 m)", "2 kN"),
         ("x = beams.factor(q=3, L=3 m)", 6),
         ("x = beams.factor(q=3, L=[1, 3] m)", [3, 6]),
         ("x = beams.notch(q=[1, 1.5])", [3, 4]),
@@ -377,6 +427,8 @@ def test_a_notebook_is_a_library_whose_checks_stay_at_home(lines, want, tmp_path
         ("%%calc\nx = beams.moment(w=4 kN/m, l=2 m)", "no symbol l. It takes w, L"),
         ("%%calc\nx = beams.momen(w=4 kN/m)", "Did you mean moment"),
         ("%%calc\nx = beams.V(1 m)", "needs w"),
+        ("%%calc\nx = beams.g(1)", "needs k"),
+        ("%%calc\nx = beams.share(L=1 m)", "several lines share.*left.share"),
         ("beams.double(sheet)", "w is not known"),
     ],
 )

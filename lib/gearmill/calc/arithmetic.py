@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from gearmill.calc.comments import Comment
 from gearmill.calc.inference import as_tagged, refuse_bare_angles, result_kind
-from gearmill.calc.quantities import rises_in
+from gearmill.calc.rises import rises_in
 from gearmill.calc.sides import DOT
 from gearmill.errors import InputError
 from gearmill.sheet import Formula

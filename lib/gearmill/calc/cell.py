@@ -76,6 +76,12 @@ def work_cell(header: str, body: str, sheet: Sheet, variables: MutableMapping[st
         tabulate_loop(sheet, [scope.sheet for scope in chosen], list(dict.fromkeys(keys)), shown)
 
 
+def members_and_condition(header: str) -> tuple[list[str], str]:
+    read = _HEADER.fullmatch(header.strip())
+    assert read
+    return read["members"].replace(",", " ").split(), read["condition"] or ""
+
+
 def _work_block(lines: Sequence[Line], scopes: list[Scope]) -> None:
     start = len(scopes[0].sheet.record.entries) if scopes else 0
     _work(lines, scopes)
@@ -158,6 +164,9 @@ def _work(lines: Sequence[Line], scopes: list[Scope], case: Callable[[Scope], st
 def _choose(cases: Cases, scopes: list[Scope]) -> None:
     waiting = scopes
     for arm in cases.arms:
+        if arm.misspelt:
+            cure = tr("[{tag}] is no known tag, so it does nothing. Correct it.", tag=arm.misspelt)
+            scopes[0].sheet.warn(f"line{arm.number}.tag", arm.text, cure)
         with blaming(arm):
             taken = [scope for scope in waiting if not arm.condition or holds(arm.condition, scope)]
         waiting = _others(waiting, taken)

@@ -18,8 +18,7 @@ from gearmill.errors import InputError
 from gearmill.language import Phrase, joined, tr
 from gearmill.sheet import Check, Sheet, Step, slips
 from gearmill.sheet.check import Severity
-from gearmill.sheet.compound.terms import present
-from gearmill.sheet.lists import is_list, item_step
+from gearmill.sheet.lists import is_list, item_step, present
 from gearmill.sheet.prose import inline_math
 from gearmill.sheet.requirements import is_by_default, worst_item
 from gearmill.sheet.temperatures import as_named

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from gearmill.errors import InputError, nearest
 from gearmill.units.reading import kind_for
+from gearmill.words import latin
 
 STEP_TAGS = (
     "safety", "squared", "exact", "chart", "signed", "summary", "kind", "source", "note", "fix", "also", "meant", "to",
@@ -75,9 +76,8 @@ def with_shared(own: str, shared: str, code: str, is_a_step: bool, is_the_result
     for tag in tags:
         name = tag.partition(":")[0].strip()
         if _is_a_fit(tag):
-            fits = [
-                piece.strip() for piece in re.split(",| and ", tag) if piece.split()[0] in re.findall(r"[\w.]+", code)
-            ]
+            used = re.findall(r"[\w.]+", latin(code))
+            fits = [piece.strip() for piece in re.split(",| and ", tag) if latin(piece.split()[0]) in used]
             taken += [", ".join(fits)] if fits and is_a_step else []
         elif name in stated:
             continue
@@ -87,3 +87,9 @@ def with_shared(own: str, shared: str, code: str, is_a_step: bool, is_the_result
             taken.append(tag)
     name = own_words or (words if is_the_result else "")
     return " ".join([name, *(f"[{tag}]" for tag in (*taken, *own_tags))]).strip()
+
+
+def misspelt(comment: str) -> str:
+    names = [tag.partition(":")[0].strip() for tag in split_tags(comment)[1]]
+    known = (*STEP_TAGS, *CHECK_TAGS)
+    return next((name for name in names if name not in known and not kind_for(name) and nearest(name, known)), "")

@@ -13,6 +13,7 @@ from gearmill.calc.comments import Comment
 from gearmill.calc.functions import OF_WORKSHEETS, READINGS, REDUCTIONS, SEARCHES, Function, Operand, in_order
 from gearmill.calc.inference import as_tagged, speed_kind, stated_kind
 from gearmill.calc.printing import printed
+from gearmill.calc.rises import MARGIN, is_a_level, under_name
 from gearmill.calc.sides import DOT, written
 from gearmill.errors import InputError
 from gearmill.sheet import Formula, Rule
@@ -61,7 +62,7 @@ def compound(symbol: str, tree: ast.expr, operands: Mapping[str, Operand], comme
     term, sample = compiler.whole(tree)
     kind = term.kind
     if not isinstance(term, Arithmetic):
-        kind = as_tagged(stated_kind(symbol, sample), comment, symbol)
+        kind = as_tagged(under_name(symbol, stated_kind(symbol, sample)), comment, symbol)
     rule = Compound(symbol, written(ast.unparse(tree)), term, kind)
     rule.has_one_kind = all(formula.has_one_kind for formula in compiler.formulas)
     return rule
@@ -88,6 +89,7 @@ class Compiler:
     local: Mapping[str, Compiled] = field(default_factory=dict)
     numbers: Iterator[int] = field(default_factory=itertools.count)
     formulas: list[Formula] = field(default_factory=list)
+    has_levels: bool = False  # the arithmetic around this term has temperatures that are no rises
 
     def whole(self, tree: ast.expr) -> Compiled:
         """A line's right side or a function's body, which has a symbol and tags."""
@@ -112,6 +114,8 @@ class Compiler:
                 return self._items(node, items)
             case ast.IfExp(test, then, otherwise) if self._is_text(node):
                 parts = [self.term(each).term for each in (test, then, otherwise)]
+                if parts[1].kind is not parts[2].kind:
+                    raise InputError("one of its cases is a text and another a number. Make them alike")
                 return _made(Choice(self._source(node), kinds.TEXT, _any_list(parts), *parts))
             case ast.Compare(left, [relation], [right]) if self._is_text(left) or self._is_text(right) or _is_in(node):
                 return self._match(node, left, relation, right)
@@ -157,8 +161,12 @@ class Compiler:
         fit = {spelling(name): unit for name, unit in self.comment.fit.items()}
         fitted = {self.symbol: fit[spelling(self.symbol)]} if is_whole and spelling(self.symbol) in fit else {}
 
+        named = {name: self._leaf(ast.Name(name), name).sample for name in _outermost(tree)}
+        subtracts = any(isinstance(node, ast.Sub) for node in ast.walk(tree)) and _has_degrees(tree)
+        inner = replace(self, has_levels=self.has_levels or subtracts or any(map(is_a_level, named, named.values())))
+
         def hoisted(node: ast.expr) -> ast.expr | None:
-            if not (found := self._special(node)):
+            if not (found := inner._special(node)):
                 return None
             if found.term.kind is kinds.TEXT:
                 what = (
@@ -207,8 +215,12 @@ class Compiler:
         if not items:
             raise InputError("a list needs at least one item")
         found = [self._single(item) for item in items]
-        kind = common_kind([as_named(self.symbol, each.sample) for each in found])
-        return _made(Items(self._source(node), kind, True, [each.term for each in found], names_a_rise(self.symbol)))
+        are_rises = names_a_rise(self.symbol) and not self.has_levels
+        margins = [each.sample for each in found if each.sample.undeclared and each.sample.kind.si == "K"]
+        if self.has_levels and any(margin.si < MARGIN for margin in margins):
+            raise InputError("this list could hold rises or levels. State it on a line above, as dT if they are rises")
+        kind = common_kind([as_named("dT" if are_rises else "", each.sample) for each in found])
+        return _made(Items(self._source(node), kind, True, [each.term for each in found], are_rises))
 
     def _match(self, node: ast.expr, left: ast.expr, relation: ast.cmpop, right: ast.expr) -> Compiled:
         if not isinstance(relation, ast.Eq | ast.NotEq | ast.In | ast.NotIn) or _is_in(node) != hasattr(right, "elts"):
@@ -246,8 +258,11 @@ class Compiler:
             arguments[key] = term
         prefix = f"{self.prefix}{written(name)}."
         inner = Compiler(function.known, function.comment, function.symbol, prefix, local, self.numbers, self.formulas)
-        body, _ = inner.whole(function.tree)
-        kind = body.kind if isinstance(body, Arithmetic) else as_tagged(body.kind, function.comment, function.symbol)
+        body, sample = inner.whole(function.tree)
+        kind = body.kind
+        if not isinstance(body, Arithmetic):
+            kind = under_name(function.symbol, stated_kind(function.symbol, sample))
+            kind = as_tagged(kind, function.comment, function.symbol)
         kind = kinds.NUMBER if kind is kinds.SAFETY else kind
         is_a_list = body.is_list or (not takes_lists and _any_list(arguments.values()))
         return _made(Call(self._source(node), kind, is_a_list, body, arguments, takes_lists))
@@ -300,7 +315,7 @@ class Compiler:
 
     def _reading(self, node: ast.Call, name: str, arguments: list[ast.expr]) -> Compiled:
         x, sample = self._number(arguments[0])
-        xs = replace(self, symbol=_namesake(arguments[0]))._list(arguments[1], name).term
+        xs = replace(self, symbol=_namesake(arguments[0]), has_levels=False)._list(arguments[1], name).term
         ys = self._list(arguments[2], name).term if name != "next_up" else xs
         if name != "lookup" and kinds.TEXT in (x.kind, xs.kind, ys.kind):
             raise InputError(f"{_USAGE[name]} takes numbers. For a text, use lookup")
@@ -354,6 +369,22 @@ def _area(symbol: str, height: Kind, variable: str, width: Kind) -> tuple[Kind, 
     formula, _ = plain_formula(symbol, parse(f"{INNER} * {variable}"), samples, PLAIN)
     scale = float(formula.compute(samples))
     return formula.kind, scale
+
+
+def _has_degrees(tree: ast.expr) -> bool:
+    """Whether a temperature in °C or °F is written in it. In a difference, that is a level."""
+    written_out = [literal_value(name) for name in variables(tree) if is_literal(name)]
+    return any(value.undeclared and value.kind.si != "K" for value in written_out)
+
+
+def _outermost(node: ast.expr) -> list[str]:
+    """The names that stand in its arithmetic, and not within a list or a call."""
+    if isinstance(node, ast.Name):
+        return [node.id] if node.id != "pi" else []
+    if isinstance(node, ast.List) or (isinstance(node, ast.Call) and ast.unparse(node.func) not in FUNCTIONS):
+        return []
+    parts = node.args if isinstance(node, ast.Call) else ast.iter_child_nodes(node)
+    return [name for part in parts if isinstance(part, ast.expr) for name in _outermost(part)]
 
 
 def _made(term: Term) -> Compiled:

@@ -17,7 +17,7 @@ from gearmill.errors import InputError
 from gearmill.language import joined
 from gearmill.sheet import Step
 from gearmill.sheet.expression import parse, variables
-from gearmill.sheet.lists import is_list
+from gearmill.sheet.lists import complete, is_list
 from gearmill.sheet.literals import is_literal
 from gearmill.sheet.names import UNKNOWN
 from gearmill.units import Kind, Value, kinds
@@ -93,7 +93,7 @@ def _holds(tree: ast.expr, scope: Scope, stated: dict[str, Stated]) -> Outcome:
         case ast.Name(name) if name not in stated:
             found = scope.optional(name)
             if isinstance(found, Value) and is_list(found) and found.kind is kinds.FLAG:
-                return tuple(found.raw)
+                return tuple(complete(found).raw)
             return bool(len(found) if is_sequence(found) else found.raw if isinstance(found, Value) else found)
         case ast.Compare(left, [relation], [right]) if not stated.keys() & variables(tree) and is_textual(tree, scope):
             return _same(_word(left, scope), relation, _word(right, scope))

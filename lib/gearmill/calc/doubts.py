@@ -12,6 +12,7 @@ from gearmill.language import tr
 from gearmill.sheet import Formula, Step, names, slips
 from gearmill.sheet.slips.limits import level_of_no_origin
 from gearmill.sheet.slips.symbols import unit_for_symbol
+from gearmill.sheet.slips.turns import radians_per_second
 from gearmill.sheet.speeds import by_name, scales_as
 from gearmill.units import Value, as_value, kinds
 from gearmill.units.reading import quantity_in
@@ -45,6 +46,8 @@ def of_a_stated_value(step: Step, text: str, scope: Scope) -> Iterator[str]:
     unit = text.lstrip("+-−0123456789.,eE").strip()
     if step.kind.base and unit.isidentifier() and scope.is_symbol(unit) and scope.find(unit) is not step:
         yield from map(slips.told, unit_for_symbol(step.symbol, step, unit, scope.value(unit)))
+    if per_second := radians_per_second(step.symbol, text, step):
+        yield slips.told(per_second)
     if not unit and step.kind.si == "percent" and step.si > 1:
         cause = tr("A tag only says how to show a value, so this is {value}. If it is in per cent, write {number} %.")
         yield slips.told(slips.Slip(cause.fill(value=Value(step.raw, step.kind), number=step.si)))

@@ -8,7 +8,7 @@ from typing import Any
 from gearmill.calc.arithmetic import PLAIN, plain_formula
 from gearmill.calc.comments import Comment
 from gearmill.calc.compounds import compound, leaves
-from gearmill.calc.functions import OF_WORKSHEETS, Function, Operand, needed
+from gearmill.calc.functions import OF_WORKSHEETS, Function, Operand, needed, searched
 from gearmill.calc.printing import print_function
 from gearmill.calc.quantities import refuse_doubtful_units
 from gearmill.calc.scope import Scope
@@ -45,8 +45,8 @@ def operands_of(
 ) -> dict[str, Operand]:
     """What each name of an expression stands for. A value from Python is put on the sheet."""
     _refuse_python(tree)
-    refuse_doubtful_units(tree, scope.number_named)
     names, calls = needed(tree)
+    refuse_doubtful_units(tree, scope.number_named, (*parameters, *searched(tree)))
     operands: dict[str, Operand] = {}
     for name in calls:
         found = scope.find(name)

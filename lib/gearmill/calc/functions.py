@@ -49,6 +49,13 @@ def needed(tree: ast.expr) -> tuple[tuple[str, ...], tuple[str, ...]]:
     return tuple(name for name, called in found if not called), tuple(name for name, called in found if called)
 
 
+@lru_cache(4096)
+def searched(tree: ast.expr) -> tuple[str, ...]:
+    """The variables of its roots, extremes and integrals."""
+    calls = [node for node in ast.walk(tree) if isinstance(node, ast.Call) and ast.unparse(node.func) in SEARCHES]
+    return tuple(call.args[1].id for call in calls if call.args[1:] and isinstance(call.args[1], ast.Name))
+
+
 def _names(node: ast.AST, bound: tuple[str, ...]) -> Iterator[tuple[str, bool]]:
     if isinstance(node, ast.Name):
         if node.id != "pi" and node.id not in bound:

@@ -2,10 +2,12 @@
 
 import ast
 from collections import ChainMap
-from collections.abc import Iterable, Iterator, Mapping, MutableMapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
+from gearmill.calc.cell import members_and_condition
 from gearmill.calc.conditions import holds, names_tested
 from gearmill.calc.functions import Function, needed
 from gearmill.calc.lines import Assignment, Cases, Line, read_lines
@@ -17,8 +19,7 @@ from gearmill.sheet import Formula, Rule, Sheet, Step, names
 from gearmill.sheet.lists import is_list
 from gearmill.sheet.literals import is_literal
 from gearmill.sheet.names import UNKNOWN
-from gearmill.sheet.rule import Arguments, Stated
-from gearmill.sheet.step import inputs_behind
+from gearmill.sheet.rule import OUTSIDE, Arguments
 from gearmill.units import Value
 
 Test = tuple[str, bool]  # a condition, and whether it must hold
@@ -30,21 +31,54 @@ class Library:
     def __init__(self, name: str, cells: Iterable[tuple[str, str]], home: Scope, prefix: str = "") -> None:
         self._name, self._cells, self._home, self._prefix = name, list(cells), home, prefix
 
+    @cached_property
+    def _ways(self) -> list[tuple[list[str], Assignment, tuple[Test, ...]]]:
+        """Each line with the members and the conditions that it is worked for."""
+        found = []
+        for header, body in self._cells:
+            members, condition = members_and_condition(header)
+            found += [(members, *way) for way in _ways(read_lines(body), ((condition, True),) if condition else ())]
+        return found
+
+    def is_an_example(self, value: Value) -> bool:
+        """Whether it turns on its notebook's inputs, by a formula, by a condition or by way of Python."""
+        conditional = {line.symbol for _, line, tests in self._ways if tests}
+        steps = [value]
+        for step in steps:
+            steps += [each for each in getattr(step, "arguments", {}).values() if each not in steps]
+        rules = [step.rule for step in steps if isinstance(step, Step)]
+        is_chosen = any(rule.outside or _is_from_python(rule) or rule.symbol in conditional for rule in rules)
+        return is_chosen or any(step.key for step in steps if not isinstance(step, Step))
+
+    def borrowed(self, function: Function, passed: Mapping[str, Any] | None = None) -> Function:
+        """What it took from its notebook's example must be passed."""
+        known: dict[str, Any] = {}
+        for name, operand in function.known.items():
+            if isinstance(operand, Function):
+                operand = self.borrowed(operand, passed)
+            is_an_example = isinstance(operand, Value) and self.is_an_example(operand)
+            known[name] = (passed or {}).get(written(name)) if is_an_example else operand
+        return replace(function, known=known, is_borrowed=True)
+
     def look_up(self, name: str) -> Any:
         key, record = self._prefix + name, self._home.sheet.record
-        ways = [way for _, body in self._cells for way in _ways(read_lines(body), ()) if _key_of(way[0]) == key]
+        member = self._prefix.rstrip(".")
         steps = [step for each, step in record.steps.items() if f".{each}".endswith(f".{key}")]
         steps = [step for step in steps if step.key == key] or steps
+        ways = [way for way in self._ways if _key_of(way[1]) == key]
+        of_members = [way for way in self._ways if member and _key_of(way[1]) == name and way[0]]
+        ways = ways or [way for way in of_members if member in way[0]] or of_members
+        if len({tests for _, _, tests in ways}) < len(ways):
+            raise InputError(f"{self._name} has several lines {name}. Name the member, as in {steps[0].key}")
         if ways:
-            return UsedLine(f"{self._name}.{key}", ways, self._home)
+            return UsedLine(f"{self._name}.{key}", [way[1:] for way in ways], self._home, self)
         if steps and not steps[0].rule.in_cell:
             return UsedRule(steps[0])
         if any(each.startswith(f"{key}.") for each in record.steps):
-            members = Library(self._name, self._cells, self._home, f"{key}.")
-            return members if not any(step.rule.in_cell for step in _under(record.steps, key)) else self
+            return Library(self._name, self._cells, self._home, f"{key}.")
         found = self._home.find(key) if key in record.definitions else self._home.variables.get(key, UNKNOWN)
         if isinstance(found, Function):
-            return _without_examples(found)
+            return self.borrowed(found)
         return found if key in record.definitions or callable(found) else UNKNOWN
 
     def __getattr__(self, name: str) -> Any:
@@ -59,8 +93,8 @@ class Library:
         )
 
 
-def _under(steps: Mapping[str, Step], key: str) -> list[Step]:
-    return [step for each, step in steps.items() if each.startswith(f"{key}.")]
+def _is_from_python(rule: Rule) -> bool:
+    return OUTSIDE in getattr(rule.note, "values", {}).values()
 
 
 def _key_of(line: Assignment) -> str:
@@ -79,27 +113,31 @@ def _ways(lines: Sequence[Line], tests: tuple[Test, ...]) -> Iterator[tuple[Assi
                 before = (*before, (arm.condition, False))
 
 
-def _without_examples(function: Function) -> Function:
-    """What it took from its notebook's inputs must be passed."""
-    known: dict[str, Any] = {}
-    for name, operand in function.known.items():
-        if isinstance(operand, Function):
-            operand = _without_examples(operand)
-        known[name] = None if isinstance(operand, Value) and inputs_behind([operand]) else operand
-    return replace(function, known=known, is_borrowed=True)
-
-
 class UsedLine(Rule):
     """A line of a calc cell. Where several share its key, the conditions above them choose."""
 
     in_cell = True
 
-    def __init__(self, title: str, ways: Sequence[tuple[Assignment, tuple[Test, ...]]], home: Scope) -> None:
+    def __init__(
+        self, title: str, ways: Sequence[tuple[Assignment, tuple[Test, ...]]], home: Scope, library: Library
+    ) -> None:
         super().__init__(_key_of(ways[0][0]), "", ways[0][0].symbol)
         self.title, self.ways, self.home, self.has_cases = title, ways, home, len(ways) > 1
+        self.library = library
+        definitions = home.sheet.record.definitions.items()
+        self.functions = {name: each for name, each in definitions if isinstance(each, Function)}
         tested = [name for _, tests in ways if len(ways) > 1 for test, _ in tests for name in names_tested(test)]
-        self.names = list(dict.fromkeys(map(written, (*tested, *(name for line, _ in ways for name in _names(line))))))
+        self.names = list(
+            dict.fromkeys(map(written, (*tested, *(name for line, _ in ways for name in self._names(line)))))
+        )
         self.wanted = tuple(self._keyword(name) for name in self.names)
+
+    def _names(self, line: Assignment) -> list[str]:
+        """Its symbols, and those of its functions that only the caller can give."""
+        side = read_side(line.right)
+        values, calls = needed(side) if isinstance(side, ast.expr) else ((), ())
+        called = [self.library.borrowed(self.functions[name]) for name in calls if name in self.functions]
+        return [*(name for name in values if not is_literal(name)), *(n for each in called for n in _lacking(each))]
 
     def _keyword(self, name: str) -> str:
         """`teeth` for pinion.teeth, and `d` for d_P, unless the line has two such."""
@@ -118,10 +156,11 @@ class UsedLine(Rule):
         passed: dict[str, Any] = {}
         for name, keyword in zip(self.names, self.wanted, strict=True):
             passed[name] = given.get(keyword) or given.get(name) or self._of_its_own(name)
-        scope = Scope(Sheet(), _Passed(self.home, passed))
+        functions: dict[str, Any] = {name: self.library.borrowed(each, passed) for name, each in self.functions.items()}
+        scope = Scope(Sheet(), ChainMap(_nested(passed), functions, self.home.variables))
         for line, tests in self.ways:
             if len(self.ways) == 1 or all(self._holds(test, scope, passed) == wanted for test, wanted in tests):
-                self._refuse_missing([written(name) for name in _names(line)], passed)
+                self._refuse_missing([written(name) for name in self._names(line)], passed)
                 tags = {tag: text for tag, text in line.comment.tags.items() if tag not in ("safety", "summary")}
                 return described_rule(_at_home(line, tuple(tags.items())), scope)
         raise InputError(f"none of the cases of {self.title} applies to these values")
@@ -142,8 +181,7 @@ class UsedLine(Rule):
             value = self.home.value(name)
         except InputError:
             return None
-        is_stated = isinstance(value, Step) and (isinstance(value.rule, Stated) or "." in name)
-        return value if is_list(value) and is_stated and set(inputs_behind([value])) <= {value.key} else None
+        return value if is_list(value) and not self.library.is_an_example(value) else None
 
 
 _AT_HOME: dict[tuple[Assignment, Any], Assignment] = {}
@@ -156,26 +194,21 @@ def _at_home(line: Assignment, tags: tuple[tuple[str, str], ...]) -> Assignment:
     return _AT_HOME[line, tags]
 
 
-def _names(line: Assignment) -> list[str]:
-    side = read_side(line.right)
-    return [name for name in needed(side)[0] if not is_literal(name)] if isinstance(side, ast.expr) else []
+def _lacking(function: Function) -> list[str]:
+    inner = [name for each in function.known.values() if isinstance(each, Function) for name in _lacking(each)]
+    return [*(name for name, each in function.known.items() if each is None), *inner]
 
 
-class _Passed(ChainMap[str, Any]):
-    """The variables that a used line sees: what it was passed, and its notebook's functions and sources."""
-
-    def __init__(self, home: Scope, passed: Mapping[str, Any]) -> None:
-        nested: MutableMapping[str, Any] = {}
-        for name, value in passed.items():
-            *holders, last = name.split(".")
-            inner = nested
-            for holder in holders:
-                inner = inner.setdefault(holder, {})
-            inner[last] = value
-        functions = {
-            n: _without_examples(f) for n, f in home.sheet.record.definitions.items() if isinstance(f, Function)
-        }
-        super().__init__(nested, functions, home.variables)
+def _nested(passed: Mapping[str, Any]) -> dict[str, Any]:
+    """`pinion.teeth` as a line finds it among variables."""
+    nested: dict[str, Any] = {}
+    for name, value in passed.items():
+        *holders, last = name.split(".")
+        inner = nested
+        for holder in holders:
+            inner = inner.setdefault(holder, {})
+        inner[last] = value
+    return nested
 
 
 class UsedRule(Rule):

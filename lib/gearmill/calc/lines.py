@@ -8,7 +8,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from gearmill.calc.comments import CHECK_TAGS, STEP_TAGS, Comment, read_comment, split_tags, with_shared
+from gearmill.calc.comments import CHECK_TAGS, STEP_TAGS, Comment, misspelt, read_comment, split_tags, with_shared
 from gearmill.calc.sides import written
 from gearmill.errors import InputError, NotebookError
 from gearmill.sheet.expression import FUNCTIONS
@@ -75,6 +75,7 @@ class Remark(Line):
 class Arm(Line):
     condition: str  # empty for `else`
     lines: tuple[Line, ...]
+    misspelt: str  # a tag that is nearly a known one. Format 1 read no tags here, so it only warns
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,7 +156,7 @@ def _block(written: list[_Written]) -> tuple[Line, ...]:
         size = next((n for n, inner in enumerate(rest) if inner.indent <= line.indent), len(rest))
         if not size:
             raise line.fault("nothing stands under it. Indent the lines that it holds")
-        read, rest = Arm(line.number, line.text, arm[2] or "", _block(rest[:size])), rest[size:]
+        read, rest = Arm(line.number, line.text, arm[2] or "", _block(rest[:size]), misspelt(line.comment)), rest[size:]
         if arm[1] == "if":
             lines.append(Cases(line.number, line.text, (read,)))
         elif lines and isinstance(lines[-1], Cases) and lines[-1].arms[-1].condition:
@@ -166,32 +167,34 @@ def _block(written: list[_Written]) -> tuple[Line, ...]:
 
 
 def _with_shared_tags(written: list[_Written]) -> list[_Written]:
-    """The name and tags in the comment of an `if` go to the lines of all its cases."""
+    """The name and tags in the comment of an `if` go to the lines of all its cases, and an `else`'s to its own."""
     lines = list(written)
     indent = next((line.indent for line in lines if line.text), 0)
-    for start, head in enumerate(written):
-        if (
-            head.indent != indent
-            or not head.comment
-            or not head.text.startswith("if ")
-            or not _ARM.fullmatch(head.text)
-        ):
-            continue
-        arms: list[list[int]] = [[]]
-        for index, line in enumerate(written[start + 1 :], start + 1):
-            if line.indent <= indent and not re.match(r"(elif|else)\b", line.text):
-                break
-            if line.indent <= indent:
-                arms.append([])
-            elif line.text and not _ARM.fullmatch(line.text):
-                arms[-1].append(index)
+    heads = [
+        n for n, line in enumerate(written) if line.indent == indent and line.comment and _ARM.fullmatch(line.text)
+    ]
+    for start in reversed(heads):  # so that a case's own tags outrank those of its `if`
+        head, arms = written[start], _arms(written, start)
         symbols = [[_symbol_of(written[index].text) for index in arm] for arm in arms]
         shared = set.intersection(*map(set, symbols)) - {""} if len(arms) > 1 else set()
         for index in (index for arm in arms for index in arm):
             code, symbol = written[index].text, _symbol_of(written[index].text)
-            comment = with_shared(written[index].comment, head.comment, code, bool(symbol), {symbol} == shared)
+            comment = with_shared(lines[index].comment, head.comment, code, bool(symbol), {symbol} == shared)
             lines[index] = replace(written[index], comment=comment)
     return lines
+
+
+def _arms(written: list[_Written], start: int) -> list[list[int]]:
+    """The places of the lines under an `elif` or an `else`, or under each case of an `if`."""
+    head, arms = written[start], [list[int]()]
+    for index, line in enumerate(written[start + 1 :], start + 1):
+        if line.indent <= head.indent:
+            if not head.text.startswith("if ") or not re.match(r"(elif|else)\b", line.text):
+                break
+            arms.append([])
+        elif line.text and not _ARM.fullmatch(line.text):
+            arms[-1].append(index)
+    return arms
 
 
 def _symbol_of(code: str) -> str:

@@ -2,15 +2,14 @@
 
 import ast
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from gearmill.errors import InputError
 from gearmill.sheet.expression import variables
 from gearmill.sheet.literals import is_literal, literal_name, literal_value, readable
-from gearmill.sheet.temperatures import level_count, names_a_rise
-from gearmill.sheet.terms import alternatives, uses
+from gearmill.sheet.terms import alternatives
 from gearmill.units import Value, kinds
 from gearmill.units.compound import names_in
 from gearmill.units.numbers import Marks, split_number
@@ -50,10 +49,22 @@ def with_literals(text: str) -> str:
     def named(found: re.Match[str]) -> str:
         if found["text"] or found["unit"].partition("(")[0] in _KEYWORDS or found["unit"].startswith(("π", "_", "(")):
             return found[0]
-        if not kind_for(found["unit"]):
-            raise InputError(_no_unit(found["rest"].removesuffix(found["unit"]).strip(), found["unit"]))
-        return " " + literal_name(found[0].strip().replace("−", "-"))
+        number, unit = found["rest"].removesuffix(found["unit"]).strip(), found["unit"]
+        if not (known := kind_for(unit)):
+            raise InputError(_no_unit(number, unit))
+        before, after = found.string[: found.start()].rstrip(), found.string[found.end() :].lstrip()
+        if "/" in number and (before.endswith(("/", "^", "**")) or not re.match(r"(in|ft|hp|lb)", unit)):
+            apart = found["rest"].replace("/", " / ", 1)
+            raise InputError(f"{found['rest']} could be a fraction or a division. Write a decimal, or {apart}")
+        if found["sign"] and after.startswith(("^", "**")):  # the power comes first
+            return f" -{literal_name(found['rest'])}"
+        # Each temperature has a name of its own, since one may be a rise and its twin a level.
+        place = f"q{found.start()}" if known[1].family is kinds.TEMPERATURE else ""
+        return f" {place}{literal_name(found[0].strip().replace('−', '-'))}"
 
+    for items in re.findall(r"\[([^\[\]()\x22']*)\]", text):
+        if ", " in items and (grouped := re.search(r"\d+,\d+", items)):
+            raise InputError(f"{grouped[0]} could be one number or two. Take its comma out, or put a blank after it")
     if re.search(r"\d' +- *\d[\d ./]*\x22", text):
         raise InputError("with blanks, it could be a difference. For one length, write it as 28 ft 6 in")
     text = _IN_FEET.sub(lambda found: found["text"] or f" {literal_name(found[0])}", text)
@@ -117,10 +128,14 @@ def _doubts(tree: ast.expr) -> list[_Doubt]:
     return found
 
 
-def refuse_doubtful_units(tree: ast.expr, symbol: Callable[[str], Value | None]) -> None:
-    """`symbol` gives the number that a name stands for, if any."""
+def refuse_doubtful_units(tree: ast.expr, on_sheet: Callable[[str], Value | None], bound: Sequence[str] = ()) -> None:
+    """`on_sheet` gives the number that a name stands for, if any. `bound` are parameters, of any kind."""
     for literal, unit, sign, name in _doubts(tree):
         text, value = readable(literal), literal_value(literal)
+
+        def symbol(name: str, like: Value = value) -> Value | None:
+            return like if name in bound else on_sheet(name)
+
         if _FAMILIAR.fullmatch(f"{unit}{sign}{name}") and sign:
             whole = f"For the unit, write {text}{sign}{name} with no blanks"
             if not symbol(name):
@@ -140,49 +155,3 @@ def refuse_doubtful_units(tree: ast.expr, symbol: Callable[[str], Value | None])
 
 def _first(text: str, sign: str, name: str) -> str:
     return f"{name} * {text}" if sign == "*" else f"{text} * (1 / {name})"
-
-
-def rises_in(symbol: str, tree: ast.expr, arguments: Mapping[str, Value]) -> set[str]:
-    """The temperatures in a line that are rises by where they stand, as in `T + 10 °C` and `dT > 40 °C`."""
-    literals = {name for name, value in arguments.items() if is_literal(name) and value.undeclared}
-    if not literals:
-        return set()
-    levels = [
-        name
-        for name, value in arguments.items()
-        if value.kind.family is kinds.TEMPERATURE and not (value.undeclared and names_a_rise(name))
-    ]
-    rises = {name for node in ast.walk(tree) for name in _rises(node, symbol, literals, levels)}
-    if names_a_rise(symbol):  # as in dT = 2 * 20 °C
-        rises |= {use.name for use in uses(tree) if use.name in literals and use.beside and not use.inside} - _terms_of(
-            tree
-        )
-    return rises
-
-
-def _terms_of(tree: ast.expr) -> set[str]:
-    terms = [term for node in ast.walk(tree) if isinstance(node, ast.expr) for term in alternatives(node)]
-    return {term.id for term in terms if isinstance(term, ast.Name)}
-
-
-def _rises(node: ast.AST, symbol: str, literals: set[str], levels: list[str]) -> Iterator[str]:
-    if not isinstance(node, ast.expr):
-        return
-    group = [node.left, *node.comparators] if isinstance(node, ast.Compare) else alternatives(node)
-    own = [each for each in group if isinstance(each, ast.Name) and each.id in literals]
-    counts = [level_count(each, levels) for each in group if each not in own]
-    for each in own:
-        typed = literal_value(each.id).typed
-        assert typed
-        if not counts or not isinstance(node, ast.BinOp):
-            is_a_rise = all(count == 0 for count in counts) if counts else names_a_rise(symbol)
-            is_a_rise = is_a_rise or (
-                isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add) and each is node.right
-            )
-        elif counts == [0]:
-            is_a_rise = names_a_rise(symbol) or each is node.right
-        else:  # beside a level, a few kelvin are a margin, and 300 K another level
-            is_small = typed[1] == "K" and abs(typed[0]) < 200 and each is node.right
-            is_a_rise = is_small or (isinstance(node.op, ast.Add) and typed[1] != "K")
-        if is_a_rise:
-            yield each.id

@@ -12,7 +12,7 @@ from gearmill.calc.sides import written
 from gearmill.errors import InputError, nearest
 from gearmill.language import Phrase
 from gearmill.sheet import Sheet, Step, names
-from gearmill.sheet.lists import Column, is_list, item_step
+from gearmill.sheet.lists import Column, complete, is_list, item_step
 from gearmill.sheet.literals import is_literal, literal_value
 from gearmill.sheet.names import UNKNOWN
 from gearmill.units import Value, as_value, kinds
@@ -121,7 +121,9 @@ class Scope:
         value = found if isinstance(found, Value) else self.value(name)
         if not _is_from_python(found, value):
             return value
-        return self.sheet.from_outside(written(name), value, is_shared=self.sheet.look_up(written(name)) is UNKNOWN)
+        return self.sheet.from_outside(
+            written(name), complete(value), is_shared=self.sheet.look_up(written(name)) is UNKNOWN
+        )
 
     def is_from_python(self, name: str) -> bool:
         found = self.find(name)

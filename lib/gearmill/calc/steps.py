@@ -11,12 +11,13 @@ from gearmill.calc.formulas import formula_for
 from gearmill.calc.inference import as_tagged, speed_kind, stated_kind
 from gearmill.calc.lines import Assignment, Line, blaming
 from gearmill.calc.quantities import refuse_doubtful_units
+from gearmill.calc.rises import under_name
 from gearmill.calc.scope import Scope
 from gearmill.errors import InputError
 from gearmill.language import Phrase, joined, tr
 from gearmill.sheet import Formula, OutOfRange, Rule, Source, Step, names
 from gearmill.sheet.expression import parse, variables
-from gearmill.sheet.lists import is_list
+from gearmill.sheet.lists import complete, is_list
 from gearmill.sheet.literals import is_literal
 from gearmill.sheet.names import UNKNOWN
 from gearmill.sheet.rule import OUTSIDE, Arguments, Stated
@@ -80,7 +81,7 @@ def _rule(line: Assignment, scope: Scope) -> tuple[Rule, Arguments, list[str]]:
     words = [Phrase("{name}: {value}", name=scope.name_of(name), value=_word_for(name, scope)) for name in deciding]
     notes: list[str] = [tr("This is the case {condition}.", condition=words)] if words else []
     if isinstance(tree, ast.Name) and tree.id != "pi" and not line.comment.fit:
-        value = scope.value(tree.id)
+        value = complete(scope.value(tree.id))
         return *_stated(line, value), [*notes, OUTSIDE] if scope.is_from_python(tree.id) else notes
     if (constant := _constant(tree)) is not None and not line.comment.fit:
         if line.comment.units not in ((), ("",), ("%",)):
@@ -133,8 +134,14 @@ def _stated(line: Assignment, value: Value) -> tuple[Rule, Arguments]:
         if value.kind.plain is kinds.SAFETY and not isinstance(value, Step)
         else stated_kind(line.symbol, named)
     )
+    if is_list(named):
+        kind = under_name(line.symbol, kind)
     kind = as_tagged(kind, comment, line.symbol)
-    if kind.family is not named.kind.family and named.kind.family in (kinds.TEMPERATURE, kinds.RATE):
+    if (
+        kind.family is not named.kind.family
+        and named.kind.family in (kinds.TEMPERATURE, kinds.RATE)
+        and not is_list(named)
+    ):
         named = read_value(named, kind) if named.undeclared or kind is kinds.RATE else named
     rule = Stated("", "", line.symbol, kind)
     rule.in_cell = True

@@ -8,6 +8,8 @@ import pint
 
 from gearmill.errors import InputError, quoted
 from gearmill.language import tr
+from gearmill.sheet.slips import told
+from gearmill.sheet.slips.turns import radians_per_second
 from gearmill.sheet.temperatures import as_named
 from gearmill.units import Value, as_value, kinds
 from gearmill.units.numbers import Marks, split_number
@@ -70,7 +72,8 @@ def _quantity(typed: Any, like: Value, name: str, marks: Marks) -> Reading:
     if like.kind.family is kinds.SPEED or (value.typed and like.typed and value.typed[1] == like.typed[1]):
         value.kind = like.kind
     value.undeclared = like.undeclared
-    return Reading(value, variable)
+    slip = radians_per_second(name, typed, value) if isinstance(typed, str) else None
+    return Reading(value, variable, told(slip, in_cell=False) if slip else "")
 
 
 def _pure(typed: Any, like: Value, marks: Marks) -> Reading:

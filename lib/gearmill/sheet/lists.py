@@ -6,7 +6,7 @@ from typing import Any
 
 from gearmill.errors import InputError
 from gearmill.language import Phrase, tr
-from gearmill.sheet.rule import Arguments, Rule
+from gearmill.sheet.rule import Arguments, OutOfRange, Rule
 from gearmill.sheet.step import Step
 from gearmill.units import Kind, Value, kinds
 from gearmill.units.reading import alike, described_kind
@@ -39,14 +39,27 @@ def is_missing(raw: Any) -> bool:
     return isinstance(raw, float) and math.isnan(raw)
 
 
+def present(value: Value, index: int) -> Value:
+    if is_missing(value.raw):
+        raise OutOfRange(tr("Item {number} of a list has no value. Give it one.", number=index + 1))
+    return value
+
+
+def complete(value: Value) -> Value:
+    for index, raw in enumerate(value.raw if is_list(value) else ()):
+        if is_missing(raw):
+            present(Value(raw), index)
+    return value
+
+
 def common_kind(items: Sequence[Value]) -> Kind:
     """That of the first item, to which the others must be alike. A bare 0 suits any but a temperature."""
-    present = [item for item in items if not is_missing(item.raw)]
-    known = [item for item in present if item.raw != 0 or item.kind not in (kinds.NUMBER, kinds.COUNT)] or present
+    filled = [item for item in items if not is_missing(item.raw)]
+    known = [item for item in filled if item.raw != 0 or item.kind not in (kinds.NUMBER, kinds.COUNT)] or filled
     if not known:
         return kinds.NUMBER
     first = known[0]
-    for item in present if first.kind.family is kinds.TEMPERATURE else known:
+    for item in filled if first.kind.family is kinds.TEMPERATURE else known:
         is_worded = {first.kind, item.kind} & {kinds.TEXT, kinds.FLAG}
         if item.kind is not first.kind and (is_worded or not alike(item.kind, first.kind)):
             both = f"{described_kind(first.kind)} and {described_kind(item.kind)}"

@@ -66,7 +66,7 @@ class Value:
         if isinstance(self.raw, tuple) and self.kind in (kinds.TEXT, kinds.FLAG):
             return list(self.raw)
         if isinstance(self.raw, tuple):
-            return Quantity(self.raw, self.kind.base).to(self.kind.si)
+            return Quantity([convert(raw, self.kind.base, self.kind.si) for raw in self.raw], self.kind.si)
         return Quantity(self.to(self.kind.si) if self.kind.si else self.raw, pint_unit(self.kind.si))
 
     @property

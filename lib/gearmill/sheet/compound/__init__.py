@@ -9,7 +9,8 @@ from typing import Any
 from gearmill.errors import InputError
 from gearmill.language import Phrase, tr
 from gearmill.sheet.compound.searches import Search
-from gearmill.sheet.compound.terms import Arithmetic, Frame, Reduction, Seen, Term, present
+from gearmill.sheet.compound.terms import Arithmetic, Frame, Reduction, Seen, Term
+from gearmill.sheet.lists import complete
 from gearmill.sheet.rule import Arguments, OutOfRange, Rule
 from gearmill.units import Kind, Value
 
@@ -48,8 +49,7 @@ class Compound(Rule):
     def compute(self, arguments: Arguments) -> Any:
         frame = Frame(arguments)
         raw = self.term.whole(frame) if self.term.is_list else self.term.at(frame).raw
-        for index, item in enumerate(raw if self.term.is_list else ()):
-            present(Value(item), index)
+        complete(Value(raw))
         self._last = frame
         return raw
 

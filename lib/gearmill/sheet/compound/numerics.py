@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
-from gearmill.sheet.expression import CHOICES
+from gearmill.sheet.expression import CHOICES, note_choice
 
 Function = Callable[[float], float]
 INTERVALS = 128
@@ -69,7 +69,7 @@ def roots(function: Function, low: float, high: float) -> list[float]:
     """In rising order. Raises `Singular` where there is none, but the sign changes."""
     from scipy.optimize import brentq
 
-    points, _ = scanned(function, places(low, high))
+    points, _ = scanned(partial(_noting_gaps, function), places(low, high))
     points = sorted(points + _dips(function, points))
     sizes = sorted(abs(y) for _, y in points if not math.isnan(y))
     found, singular = [x for x, y in points if y == 0], None
@@ -100,6 +100,12 @@ def roots(function: Function, low: float, high: float) -> list[float]:
         raise Singular(singular)
     found.sort()
     return [x for n, x in enumerate(found) if not n or x - found[n - 1] > 1e-6 * max(abs(x), 1e-6 * (high - low))]
+
+
+def _noting_gaps(function: Function, x: float) -> float:
+    """So that the scan goes right up to where the function has no value. A root may lie just beside it."""
+    note_choice(math.isnan(value := function(x)))
+    return value
 
 
 def _defined(function: Function, x: float) -> float:

@@ -9,9 +9,9 @@ from itertools import pairwise
 from typing import Any
 
 from gearmill.language import tr
-from gearmill.sheet.compound.terms import Frame, Leaf, Seen, Term, as_word, present
+from gearmill.sheet.compound.terms import Frame, Leaf, Seen, Term, as_word
 from gearmill.sheet.expression import at_most, note_choice
-from gearmill.sheet.lists import is_missing
+from gearmill.sheet.lists import is_missing, present
 from gearmill.sheet.rule import OutOfRange
 from gearmill.units import Value, kinds
 

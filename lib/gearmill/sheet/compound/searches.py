@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from gearmill.language import joined, tr
 from gearmill.sheet.compound import numerics
-from gearmill.sheet.compound.terms import Frame, Seen, Term, present
+from gearmill.sheet.compound.terms import Frame, Seen, Term
 from gearmill.sheet.expression import CHOICES
+from gearmill.sheet.lists import present
 from gearmill.sheet.rule import OutOfRange
 from gearmill.units import Kind, Value, kinds
 

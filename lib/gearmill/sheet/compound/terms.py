@@ -9,7 +9,7 @@ from typing import Any
 from gearmill.language import tr
 from gearmill.sheet.expression import at_most, evaluate, note_choice, sum_of
 from gearmill.sheet.formula import Formula
-from gearmill.sheet.lists import is_missing, item_of
+from gearmill.sheet.lists import complete, item_of, present
 from gearmill.sheet.rule import OutOfRange, Rule
 from gearmill.units import Kind, Value, kinds
 from gearmill.words import word
@@ -140,12 +140,6 @@ class Arithmetic(Term):
         raise next(iter(failed.values()))
 
 
-def present(value: Value, index: int) -> Value:
-    if is_missing(value.raw):
-        raise OutOfRange(tr("Item {number} of a list has no value. Give it one.", number=index + 1))
-    return value
-
-
 @dataclass(eq=False)
 class Items(Term):
     """A list that is written out, as `[a, 2 * a]`."""
@@ -226,7 +220,7 @@ class Call(Term):
 
     def work(self, frame: Frame, index: int) -> Value:
         values = self._values(frame, index)
-        result = self.body.at(frame.within(values), index)
+        result = Value(self.body.at(frame.within(values), index).raw, self.kind)
         frame.seen.setdefault(self, Seen(result, values))
         return result
 
@@ -241,11 +235,11 @@ class Reduction(Term):
     def work(self, frame: Frame, index: int) -> Value:
         items = self.of.whole(frame)
         if self.function == "count":
+            complete(Value(items if self.of.kind is kinds.FLAG else ()))
             return Value(sum(items) if self.of.kind is kinds.FLAG else len(items), kinds.COUNT)
         if not items:
             raise OutOfRange(tr("Its list has no items. Give it at least one."))
-        for number in (number for number, raw in enumerate(items) if is_missing(raw)):
-            present(Value(items[number]), number)
+        complete(Value(items))
         result = Value(self._of(items), self.kind)
         if self not in frame.seen:
             frame.seen[self] = Seen(result, {"list": Value(items, self.of.kind)})

@@ -10,7 +10,7 @@ from gearmill.sheet.dimensions import TRIGONOMETRIC
 from gearmill.sheet.slips.angles import LETTERS
 from gearmill.sheet.slips.line import Line, Product, Quantity, Slip
 from gearmill.sheet.speeds import RESULT, by_name
-from gearmill.units import kinds
+from gearmill.units import Value, kinds
 from gearmill.units.registry import dimension
 
 _RADII = ("r", "R", "e", "X", "A", "radius")  # an eccentricity and an amplitude are radii too
@@ -18,6 +18,7 @@ _DIAMETERS = ("d", "D", "diameter")
 _PER_TURN = ("p", "P", "pitch", "lead")
 _COEFFICIENTS = ("k", "K", "c", "C")
 _LEAD = re.compile(r"(?i)\b(lead|pitch)$|per (turn|rev)")
+_PER_SECOND = re.compile(r"[\d ](/ ?s(ec)?|s ?(\^|\*\*)?[-⁻][1¹])\s*$")
 _TIMES, _OVER = "2 * pi * {}", "{} / (2 * pi)"
 
 
@@ -160,3 +161,11 @@ def _gives_turns(product: Product) -> bool:
     """Its π is that of a turn, and of no area."""
     is_halved = any(number.size == 2 and number.power == -1 for number in product.numbers)
     return not any(abs(each.power) > 1 for each in product.measuring("m")) and (is_halved or not product.numbers)
+
+
+def radians_per_second(symbol: str, typed: str, value: Value) -> Slip | None:
+    """As in `omega = 10 1/s`. The unit is read as turns, but under this symbol books mean radians."""
+    if by_name(symbol) != "radians" or value.kind.family is not kinds.SPEED or not _PER_SECOND.search(typed):
+        return None
+    cause = tr("1/s is read as turns in a second. For radians, write rad/s, and for turns rev/s.")
+    return Slip(cause, value=Value(value.si / math.tau, kinds.ANGULAR_SPEED))
