@@ -774,3 +774,7 @@ friction_torque_of_a_ball_bearing:
   values: [F = 5 kN, d = 40 mm, omega = 100 rad/s]
   lines: [P = 0.0015 * F * d / 2 * omega]
   meant: {P: 15 W}
+thousand_diameters:
+  values: [d = 2 mm]
+  lines: [L = 1000 * d]
+  meant: {L: 2000 mm}

@@ -198,7 +198,8 @@ def _as_typed(line: Line, product: Product) -> list[tuple[Number, str]]:
         sizes = [number.size**number.power for number in product.numbers]
         is_a_share = product.measuring("m") and all(size < 1000 for size in sizes)
         is_small = all(number.size < 1000 and number.size != 60 for number in product.numbers)
-        if is_a_share or is_small or product.of(kinds.SPEED):
+        is_in_sizes = [_typed_unit(each, "si") for each in product.quantities] == ["mm"]  # as a run of 1000 diameters
+        if is_a_share or is_small or is_in_sizes or product.of(kinds.SPEED):
             return []
     elif net and set(net) <= {dimension("s"), dimension("1/s")}:
         return []
