@@ -1,7 +1,7 @@
 """A line `symbol = ...` as a step."""
 
 import ast
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from gearmill.calc import doubts, sides
@@ -21,11 +21,12 @@ from gearmill.sheet.lists import complete, is_list
 from gearmill.sheet.literals import is_literal
 from gearmill.sheet.names import UNKNOWN
 from gearmill.sheet.rule import OUTSIDE, Arguments, Stated
+from gearmill.sheet.slips.symbols import must_be_the_unit
 from gearmill.sheet.temperatures import as_named
 from gearmill.units import Value, kinds
 from gearmill.units.derived import to_precision
 from gearmill.units.numbers import Marks
-from gearmill.units.reading import read_open, read_value
+from gearmill.units.reading import kind_for, read_open, read_value
 from gearmill.units.value import as_typed
 
 
@@ -76,7 +77,7 @@ def with_place(error: OutOfRange, line: Line) -> Exception:
 def _rule(line: Assignment, scope: Scope) -> tuple[Rule, Arguments, list[str]]:
     side = sides.read_side(line.right)
     if isinstance(side, sides.Stated):
-        return *_stated(line, side.value(scope.is_symbol)), []
+        return *_stated(line, side.value(partial(_may_be_a_symbol, line, scope))), []
     tree, deciding = decided(side, scope)
     words = [Phrase("{name}: {value}", name=scope.name_of(name), value=_word_for(name, scope)) for name in deciding]
     notes: list[str] = [tr("This is the case {condition}.", condition=words)] if words else []
@@ -94,6 +95,13 @@ def _rule(line: Assignment, scope: Scope) -> tuple[Rule, Arguments, list[str]]:
     if isinstance(tree, ast.List) and tree.elts and all(map(_is_typed, tree.elts)) and not line.comment.fit:
         return *_stated(line, _typed_list(line.symbol, tree, scope)), notes
     return *formula_for(line.symbol, tree, scope, line.comment), notes
+
+
+def _may_be_a_symbol(line: Assignment, scope: Scope, name: str) -> bool:
+    """Of a name in the unit of a stated value."""
+    namesake, unit = scope.number_named(name), kind_for(name)
+    is_alone = line.right.split()[1:] == [name]
+    return namesake is not None and not (unit and is_alone and must_be_the_unit(line.symbol, unit[1], namesake))
 
 
 def _is_typed(node: ast.expr) -> bool:

@@ -95,10 +95,11 @@ def _is_of_a_beam(size: float) -> bool:
 
 
 def _is_counted(number: Number, product: Product) -> bool:
-    """A batch of parts, or the bow of a column."""
+    """A batch of parts, a million turns, or the bow of a column."""
     leads = number.node.col_offset <= product.node.col_offset
     is_a_batch = leads and number.size**number.power > 1 and product.dimension == dimension("kg")
-    return is_a_batch or _is_a_bow(number, product)
+    turns = product.of(kinds.SPEED) and product.of(kinds.TIME, kinds.LIFE) and math.isclose(number.size, 1e6)
+    return is_a_batch or bool(turns) or _is_a_bow(number, product)
 
 
 def speed_constants(line: Line) -> Iterator[Slip]:
@@ -164,6 +165,8 @@ def _is_a_ratio(line: Line, product: Product, number: Number) -> bool:
     if speeds := product.of(kinds.SPEED):
         letter = "f" if speeds[0].value.kind is kinds.FREQUENCY else speeds[0].letter
         renamed = by_name(line.symbol) and by_name(letter) and line.letter.lower() != letter.lower()
+        if {line.letter.lower(), letter.lower()} == {"n", "f"} and (letter == "f") != (number.power > 0):
+            return True  # it goes the other way: 60 teeth give 60 pulses to a turn
         return not renamed and not (number.size == 60 and product.plain and line.letter == "f")
     # Sixty of something, unless it turns the unit that was typed into another.
     return bool(product.measuring("m", "N", "W", "Pa")) or all(each.value.typed for each in product.quantities)

@@ -163,8 +163,8 @@ class Line:
                     self._sort(inner, product, is_own=False)
         elif isinstance(node, ast.Call):
             product.calls.append(factor)
-        elif is_own and not variables(node):
-            product.numbers.append(Number(node, abs(evaluate(node, {})), power))
+        elif is_own and not variables(node) and (size := abs(evaluate(node, {}))) != 1:
+            product.numbers.append(Number(node, size, power))
 
     def _is_an_angle(self, node: ast.expr) -> bool:
         names = [factor.id for factor, _ in factors(node) if isinstance(factor, ast.Name) and factor.id != "pi"]

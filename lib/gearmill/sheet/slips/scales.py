@@ -101,7 +101,8 @@ def _wants_a_rise(line: Line, product: Product, level: Quantity) -> bool:
     is_of_a_gas = any(
         each.letter in ("R", "k") and each.measures("J/(kg*K)", "J/(mol*K)", "J/K") for each in per_kelvin
     )
-    if is_of_a_gas or _has_a_gas_law(line):
+    radiates = any(dimension(each.value.kind.base).get("[temperature]", 0) == -4 for each in product.quantities)
+    if is_of_a_gas or radiates or _has_a_gas_law(line):
         return False
     return bool(per_kelvin) or (line.letter in ("h", "U", "R", "k", "c", "alpha") and len(product.quantities) > 1)
 

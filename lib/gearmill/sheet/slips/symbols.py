@@ -11,7 +11,7 @@ from gearmill.sheet.expression import evaluate
 from gearmill.sheet.literals import INNER, is_literal
 from gearmill.sheet.prose import Code
 from gearmill.sheet.slips.line import Line, Number, Quantity, Slip, is_near, letter_of, stated_number
-from gearmill.units import Value, kinds
+from gearmill.units import Kind, Value, kinds
 from gearmill.units.derived import kind_of
 from gearmill.units.display import unit_label
 from gearmill.units.registry import dimension, tidy
@@ -23,11 +23,11 @@ _USUAL = {
     "sigma": "Pa N/m 1", "tau": "Pa s N*m 1", "p": "Pa m 1 N/m kg*m/s", "E": "Pa J V W/m^2 1 J/kg",
     "G": "Pa N kg 1 m/s kg/s kg/(m^2*s) W/K W/m^2 N/m", "F": "N m 1 N/m Pa", "T": "N*m N s K 1",
     "M": "N*m kg 1 N kg/mol", "m": "kg m 1 kg/s kg/m N 1/m", "P": "W N Pa 1/m m 1", "H": "W m 1 N J Pa kg*m^2/s",
-    "W": "N m^3 J W kg m J/kg 1 kg/s m/s N/m", "v": "m/s m m^3/kg Pa N 1 V", "V": "m/s N m^3 V 1 J m^3/s m",
+    "W": "N m^3 J W kg m J/kg 1 kg/s m/s N/m", "v": "m/s m m^3/kg Pa N 1 V", "V": "m/s N m^3 V 1 J m^3/s",
     "d": "m 1", "D": "m 1 N*m N m^2/s m^3", "delta": "m 1", "L": "m s 1 N kg*m^2/s J/kg", "t": "m s K 1",
     "h": "m W/(m^2*K) J/kg 1", "n": "1/s 1 mol N/m", "omega": "1/s 1", "rho": "kg/m^3 m 1 ohm*m",
     "Q": "N W m^3/s J m^3 kg/s 1 kg", "I": "m^4 kg*m^2 A 1 N*s W/m^2", "J": "m^4 kg*m^2 m^2 1 m^3",
-    "f": "1/s Pa 1 N/m m N m/N", "S": "Pa 1 m^3 m m^2 N J/K N/m W", "q": "N/m Pa W/m^2 W m^3/s 1 J/kg kg/m m^2/s m^3",
+    "f": "1/s Pa 1 N/m m N m/N", "S": "Pa 1 m^3 m m^2 N J/K N/m W", "q": "N/m Pa W/m^2 W m^3/s 1 kg/m m^2/s m^3",
 }  # fmt: skip
 # These mean too many things to be judged, but for a mass in place of a weight.
 _OF_FORCES = {"k": "N/m", "R": "N", "N": "N", "U": "J"}
@@ -137,6 +137,8 @@ def _coefficients(line: Line) -> list[float]:
     """Numbers that no derivation would give, so that they may hide a unit."""
     sizes = [number.size for product in line.products for number in product.numbers]
     stated = [stated_number(value) or 0 for value in line.arguments.values()]
+    if "[temperature]" in dimension(line.kind.base):  # as where T has lost its unit
+        sizes += [stated_number(value) or 0 for name, value in line.arguments.items() if letter_of(name) == "T"]
     return [size for size in sizes if size * 4 % 1 or size >= 100] + [size for size in stated if size >= 1000]
 
 
@@ -162,6 +164,12 @@ def _pint_unit(value: Value) -> str:
 
 def _unit(value: Value) -> str:
     return kinds.HARDNESS_SCALES.get(value.kind) or _pint_unit(value)
+
+
+def must_be_the_unit(symbol: str, unit: Kind, namesake: Value) -> bool:
+    """As in `M = 250 g` beside gravity, since no M is an acceleration."""
+    usual = usual_dimensions(symbol)
+    return dimension(unit.base) in usual and dimension(namesake.kind.base) not in usual and bool(namesake.kind.base)
 
 
 def unit_for_symbol(symbol: str, stated: Value, name: str, namesake: Value) -> Iterator[Slip]:

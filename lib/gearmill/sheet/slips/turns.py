@@ -69,10 +69,12 @@ def _wants_radians(line: Line, product: Product, speed: Quantity, power: float) 
     if any(each.value.kind.per_turn for each in product.quantities):
         return False
     things = [each for each in product.quantities if each.letter not in _COEFFICIENTS and each.power * power > 0]
+    if len(product.quantities) == 2 and any(each.letter == "tau" and each.power == power for each in things):
+        return True  # a time constant goes with radians
     if abs(power) == 2:
         has_mass = any(each.measures("kg", "kg*m", "kg*m^2") for each in things)
         is_a_fan = _lengths(product, _DIAMETERS) and not has_mass  # its laws are in turns
-        sways = product.measuring("m", "m/s^2", "N/m") or any(each.letter == "tau" for each in things)
+        sways = product.measuring("m", "m/s^2", "N/m")
         return has_mass or not by_name(speed.name) or bool(sways and not is_a_fan)
     if abs(power) != 1 or _gives_speed(line, product):
         return False
@@ -124,7 +126,12 @@ def _beside_a_turn(line: Line, product: Product) -> Quantity | None:
         elif found.value.typed and found.value.si >= math.tau:  # no lever swings so far
             per_turn += _lengths(product, ("l", "L", "lead"))
     counts_turns = line.letter == "N" and not product.dimension and found.value.kind.family is kinds.SPEED
-    is_a_period = line.letter == "T" and product.quantities == [found] and found.power == -1 and not product.numbers
+    is_a_period = (
+        line.letter in ("T", "t", "period")
+        and product.quantities == [found]
+        and found.power == -1
+        and not product.numbers
+    )
     return found if counts_turns or is_a_period or any(each.power == found.power for each in per_turn) else None
 
 
