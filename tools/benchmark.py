@@ -115,13 +115,13 @@ class Benchmark:
 
     def sizing(self) -> Iterator[Row]:
         name, cost = max(sizing_costs(self.repeats).items(), key=lambda pair: pair[1])
-        yield Row(f"Sizing at its dearest ({name}), against 1 s", f"{cost:.2f} s", cost, most=1)
+        yield Row(f"The slowest `auto` search ({name}), against 1 s", f"{cost:.2f} s", cost, most=1)
 
     def worksheet(self) -> Iterator[Row]:
         took = worksheet_timing.fifty_lines()
         yield Row("50 calc lines again, with no page, against 3 ms", f"{1000 * took:.1f} ms", took / 0.003, most=1.1)
         few, many = (worksheet_timing.load_cases(count, self.repeats) for count in (100, 1000))
-        yield Row("1000 load cases against 100: time per case", f"{many:.2f} s in all", many / few / 10, most=1.2)
+        yield Row("1000 load cases against 100: time per case", f"{many:.2f} s in all", many / few, most=1.2)
 
     def growth(self) -> Iterator[Row]:
         small, large = self._forty, watched(designs(400))

@@ -40,7 +40,7 @@ def fifty_lines() -> float:
 
 
 def load_cases(count: int, repeats: int) -> float:
-    """Lists, a loop and their blocks for the page."""
+    """For 1000 cases in all, so that a short run cannot win by falling in a quiet moment."""
 
     def work() -> None:
         sheet = Sheet()
@@ -51,4 +51,4 @@ def load_cases(count: int, repeats: int) -> float:
         for entry in sheet.record.entries:
             block(entry, sheet.display)
 
-    return _least_time(work, repeats)
+    return _least_time(lambda: [work() for _ in range(1000 // count)], repeats)
