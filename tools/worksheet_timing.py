@@ -51,4 +51,8 @@ def load_cases(count: int, repeats: int) -> float:
         for entry in sheet.record.entries:
             block(entry, sheet.display)
 
-    return _least_time(lambda: [work() for _ in range(1000 // count)], repeats)
+    def thousand() -> None:
+        for _ in range(1000 // count):
+            work()
+
+    return _least_time(thousand, repeats)
