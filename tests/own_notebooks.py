@@ -3,7 +3,10 @@
 import json
 
 import gearmill
+from gearmill.batch.workers import Workers
 from gearmill.calc import work_cell
+from gearmill.coursework.assign import assign
+from gearmill.coursework.grade import grade
 from gearmill.inputs.parameters import Parameters
 from gearmill.inputs.validation import validate
 from gearmill.notebook.report_sheet import work
@@ -70,3 +73,18 @@ def calc(*cells, sheet=None, **variables):
     for entry in sheet.record.entries:
         block(entry, sheet.display)
     return sheet
+
+
+def graded_paper(path, answers):
+    """Assigns the file to one student in the folder `week` beside it, fills in her answers, and grades them."""
+    roster, week = path.with_name("r.csv"), path.with_name("week")
+    roster.write_text("id,name\n101,Ana\n")
+    with Workers(1) as workers:
+        assert assign(path, roster, week, workers)[0].errors == []
+        blank = week / "handouts" / "101.answers.yaml"
+        text = blank.read_text(encoding="utf-8")
+        for key, answer in answers.items():
+            text = text.replace(f"\n{key}: \n", f"\n{key}: {answer}\n")
+        blank.write_text(text, encoding="utf-8")
+        (paper,) = grade(week, [str(blank.parent)], 0.01, 0.5, workers)
+    return paper

@@ -6,17 +6,15 @@ import json
 import pytest
 
 import gearmill
-from gearmill.batch.workers import Workers
 from gearmill.batch.writing import write_all
-from gearmill.coursework.assign import assign
 from gearmill.coursework.feedback import feedback
-from gearmill.coursework.grade import grade
 from gearmill.coursework.handout import handout
 from gearmill.coursework.recovering import recovered_files
 from gearmill.inputs.parameters import Parameters
 from gearmill.inputs.starter import starter_files
 from gearmill.inputs.validation import validate
 from gearmill.notebook.report_sheet import work
+from own_notebooks import graded_paper
 from support import calculate, example, pdf_text, run
 
 
@@ -58,17 +56,9 @@ def test_a_calculation_is_swept_and_a_failure_points_to_suggest(tmp_path):
 
 def test_a_calculation_is_assigned_and_graded(tmp_path):
     path = beam(tmp_path, "vary: {F: [4 kN]}\nask: [stress, deflection]")
-    (tmp_path / "r.csv").write_text("id,name\n101,Ana\n")
-    with Workers(1) as workers:
-        assert assign(path, tmp_path / "r.csv", tmp_path / "week", workers)[0].errors == []
-        blank = tmp_path / "week" / "handouts" / "101.answers.yaml"
-        text = blank.read_text(encoding="utf-8")
-        for key, answer in {"M": "2400 N*m", "I": "31.25", "stress": "192 MPa", "deflection": "2.23 mm"}.items():
-            text = text.replace(f"\n{key}: \n", f"\n{key}: {answer}\n")
-        blank.write_text(text, encoding="utf-8")
-        (paper,) = grade(tmp_path / "week", [str(blank.parent)], 0.01, 0.5, workers)
+    paper = graded_paper(path, {"M": "2400 N*m", "I": "31.25", "stress": "192 MPa", "deflection": "2.23 mm"})
     assert (paper.graded["score"], paper.graded["first_wrong"], paper.warnings) == (0.75, "M", [])
-    assert "4 kN" in " ".join(pdf_text(blank.with_name("101.pdf")))
+    assert "4 kN" in " ".join(pdf_text(tmp_path / "week" / "handouts" / "101.pdf"))
 
 
 def test_capitals_tell_keys_apart_in_tables_and_answers(tmp_path):

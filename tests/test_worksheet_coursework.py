@@ -2,10 +2,7 @@
 
 import pytest
 
-from gearmill.batch.workers import Workers
-from gearmill.coursework.assign import assign
-from gearmill.coursework.grade import grade
-from own_notebooks import OPEN, built, worked, write
+from own_notebooks import OPEN, built, graded_paper, worked, write
 from support import assert_results, pdf_text, run
 
 INPUTS = """bolts = [{"x": "0 mm", "y": "0 mm"}]  # Bolts
@@ -55,19 +52,11 @@ def test_solve_finds_the_size_that_the_worst_case_needs(tmp_path):
 
 def test_a_slip_in_a_list_is_counted_once(tmp_path):
     path = group(tmp_path, "ask: [r, J, S, case2.F, tau_max]")
-    (tmp_path / "r.csv").write_text("id,name\n101,Ana\n")
-    with Workers(1) as workers:
-        assert assign(path, tmp_path / "r.csv", tmp_path / "week", workers)[0].errors == []
-        blank = tmp_path / "week" / "handouts" / "101.answers.yaml"
-        text = blank.read_text(encoding="utf-8")
-        answers = {"r": "[100 mm, 100 mm, 100 mm, 100 mm]", "J": "40000 mm^2", "case2.F": "3 kN", "tau_max": "38.2 MPa"}
-        for key, answer in answers.items():
-            text = text.replace(f"\n{key}: \n", f"\n{key}: {answer}\n")
-        blank.write_text(text, encoding="utf-8")
-        (paper,) = grade(tmp_path / "week", [str(blank.parent)], 0.01, 0.5, workers)
+    answers = {"r": "[100 mm, 100 mm, 100 mm, 100 mm]", "J": "40000 mm^2", "case2.F": "3 kN", "tau_max": "38.2 MPa"}
+    paper = graded_paper(path, answers)
     marks = [each["mark"] for each in paper.graded["marks"].values()]
     assert marks == ["wrong", "follow_through", "missing", "follow_through", "follow_through"]
-    handout = " ".join(pdf_text(blank.with_name("101.pdf")))
+    handout = " ".join(pdf_text(tmp_path / "week" / "handouts" / "101.pdf"))
     assert all(text in handout for text in ("braking", "1200", "mild", "123"))
     assert not any(text in handout for text in ("6000", "76.39"))
 

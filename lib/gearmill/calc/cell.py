@@ -56,8 +56,9 @@ def work_cell(header: str, body: str, sheet: Sheet, variables: MutableMapping[st
             members = [member for name in listed for member in _members(name, sheet, variables)] if listed else [sheet]
         scopes = [Scope(member, variables) for member in members]
         chosen = [scope for scope in scopes if not read["condition"] or holds(read["condition"], scope)]
-    _skip(lines, _others(scopes, chosen))
-    if loop and sheet.paged and (left_out := [scope.sheet.label for scope in _others(scopes, chosen)]):
+    others = _others(scopes, chosen)
+    _skip(lines, others)
+    if loop and sheet.paged and (left_out := [scope.sheet.label for scope in others]):
         named = [*left_out[:_NAMED], *(["…"] if left_out[_NAMED:] else [])]
         passed_over = tr("These lines are only for {condition}, and leave out {count} of {total}: {names}.")
         sheet.say(passed_over, condition=Code(read["condition"]), count=len(left_out), total=len(scopes), names=named)
@@ -153,7 +154,7 @@ def _work(lines: Sequence[Line], scopes: list[Scope], case: Callable[[Scope], st
                 define_function(line, scope)
             elif isinstance(line, Plot):
                 work_plot(line, scope)
-            elif isinstance(line, Assignment) and line.right.startswith("table") and is_a_table(line, scope):
+            elif isinstance(line, Assignment) and is_a_table(line, scope):
                 define_table(line, scope)
             elif isinstance(line, Assignment):
                 work_step(line, scope, case(scope) if case and line is first and scope.sheet.paged else "")

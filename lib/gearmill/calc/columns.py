@@ -35,15 +35,12 @@ class Member:
             return replace(found, symbol=name)
         if found is UNKNOWN and (found := self.step(name)) is UNKNOWN:
             known = [str(key) for key in self.item]
-            raise InputError(f"this item has no {name}.{nearest(name, known) or f' It has {_listed(known)}'}")
+            listed = ", ".join(known)
+            raise InputError(f"this item has no {name}.{nearest(name, known) or f' It has {listed}'}")
         return found
 
     def step(self, name: str) -> Any:
         return names.find(name, [names.Level(self.prefix)], self.record)
-
-
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join(names)
 
 
 def is_sequence(thing: Any) -> bool:

@@ -26,6 +26,7 @@ from gearmill.sheet.lists import common_kind, is_list, item_of
 from gearmill.sheet.literals import INNER, is_literal, literal_value
 from gearmill.sheet.names import spelling
 from gearmill.sheet.rule import Stated
+from gearmill.sheet.step import with_sources
 from gearmill.sheet.temperatures import as_named, names_a_rise
 from gearmill.units import Kind, Value, kinds
 from gearmill.units.reading import alike, described_kind
@@ -232,7 +233,7 @@ class Compiler:
     def _variable(self, name: str, sample: Value, is_a_list: bool = False) -> tuple[str, Compiled]:
         """A parameter, or the variable of a search. Its own name says how a speed counts."""
         key = f"{name}_{INNER}{next(self.numbers)}"
-        sample = replace(Value(sample.raw, sample.kind, name, sample.typed), undeclared=sample.undeclared)
+        sample = Value(sample.raw, sample.kind, name, sample.typed, undeclared=sample.undeclared)
         return key, Compiled(Leaf(ast.Name(name), sample.kind, is_a_list, key), sample)
 
     def _call(self, node: ast.Call, name: str, function: Function) -> Compiled:
@@ -272,7 +273,7 @@ class Compiler:
             raise InputError("a library rule takes its arguments by name, as in RULE(d=d)")
         found = {keyword.arg or "": self._number(keyword.value) for keyword in node.keywords}
         samples = {
-            name: replace(Value(e.sample.raw, e.sample.kind, typed=e.sample.typed), undeclared=e.sample.undeclared)
+            name: Value(e.sample.raw, e.sample.kind, typed=e.sample.typed, undeclared=e.sample.undeclared)
             for name, e in found.items()
         }
         terms = {sample: found[name].term for name, sample in samples.items()}
@@ -353,12 +354,11 @@ class Compiler:
 
 def _refuse_stale(function: Function, changed: set[str]) -> None:
     """A function's other values were worked out where it was defined, and would not follow one that a call changes."""
-    old = [each for name in changed if isinstance(each := function.known[name], Value)]
+    old = {each for name in changed if isinstance(each := function.known[name], Value)}
+    if not old:
+        return
     for name, operand in function.known.items():
-        behind = [value for _, value in leaves({name: operand})] if name not in changed else []
-        for value in behind:
-            behind += [each for each in getattr(value, "arguments", {}).values() if each not in behind]
-        if any(value in old for value in behind):
+        if name not in changed and old & set(with_sources(value for _, value in leaves({name: operand}))):
             raise InputError(f"{function.symbol} also takes {name}, which was worked from {min(changed)}. Pass both")
 
 

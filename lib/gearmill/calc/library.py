@@ -4,7 +4,7 @@ import ast
 from collections import ChainMap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from gearmill.calc.cell import members_and_condition
@@ -20,6 +20,7 @@ from gearmill.sheet.lists import is_list
 from gearmill.sheet.literals import is_literal
 from gearmill.sheet.names import UNKNOWN
 from gearmill.sheet.rule import OUTSIDE, Arguments
+from gearmill.sheet.step import with_sources
 from gearmill.units import Value
 
 Test = tuple[str, bool]  # a condition, and whether it must hold
@@ -43,9 +44,7 @@ class Library:
     def is_an_example(self, value: Value) -> bool:
         """Whether it turns on its notebook's inputs, by a formula, by a condition or by way of Python."""
         conditional = {line.symbol for _, line, tests in self._ways if tests}
-        steps = [value]
-        for step in steps:
-            steps += [each for each in getattr(step, "arguments", {}).values() if each not in steps]
+        steps = with_sources([value])
         rules = [step.rule for step in steps if isinstance(step, Step)]
         is_chosen = any(rule.outside or _is_from_python(rule) or rule.symbol in conditional for rule in rules)
         return is_chosen or any(step.key for step in steps if not isinstance(step, Step))
@@ -161,8 +160,7 @@ class UsedLine(Rule):
         for line, tests in self.ways:
             if len(self.ways) == 1 or all(self._holds(test, scope, passed) == wanted for test, wanted in tests):
                 self._refuse_missing([written(name) for name in self._names(line)], passed)
-                tags = {tag: text for tag, text in line.comment.tags.items() if tag not in ("safety", "summary")}
-                return described_rule(_at_home(line, tuple(tags.items())), scope)
+                return described_rule(_at_home(line), scope)
         raise InputError(f"none of the cases of {self.title} applies to these values")
 
     def _holds(self, test: str, scope: Scope, passed: Mapping[str, Any]) -> bool:
@@ -184,14 +182,11 @@ class UsedLine(Rule):
         return value if is_list(value) and not self.library.is_an_example(value) else None
 
 
-_AT_HOME: dict[tuple[Assignment, Any], Assignment] = {}
-
-
-def _at_home(line: Assignment, tags: tuple[tuple[str, str], ...]) -> Assignment:
+@cache
+def _at_home(line: Assignment) -> Assignment:
     """The line without its check, and the same object each time, so that it is compiled once."""
-    if (line, tags) not in _AT_HOME:
-        _AT_HOME[line, tags] = replace(line, comment=replace(line.comment, tags=dict(tags)))
-    return _AT_HOME[line, tags]
+    tags = {tag: text for tag, text in line.comment.tags.items() if tag not in ("safety", "summary")}
+    return replace(line, comment=replace(line.comment, tags=tags))
 
 
 def _lacking(function: Function) -> list[str]:

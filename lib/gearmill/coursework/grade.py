@@ -10,7 +10,7 @@ from gearmill.batch.plan import job_for
 from gearmill.batch.settings import Settings
 from gearmill.batch.workers import Workers
 from gearmill.coursework.assignment import epilogue, leaflet, questions, title_of
-from gearmill.coursework.roster import Class, Student, name_words
+from gearmill.coursework.roster import Class, Student, name_words, unpadded
 from gearmill.coursework.submissions import Paper, as_text, is_remark, read_papers
 from gearmill.errors import Fault, GearmillError, InputError, quoted
 from gearmill.inputs.parameters import Parameters
@@ -175,7 +175,7 @@ def _supersede(papers: list[Paper]) -> None:
 def _student_key(paper: Paper) -> tuple[str, str]:
     """A name such as answers.yaml, in a folder for each student, is nobody's id."""
     is_id = paper.identified or re.search(r"\d{3}", paper.id)
-    return paper.id.lstrip("0").casefold(), "" if is_id else str(paper.path.parent)
+    return unpadded(paper.id), "" if is_id else str(paper.path.parent)
 
 
 def _has_answers(paper: Paper) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 from gearmill.batch.sparing import spared, write_beside
 from gearmill.batch.writing import csv_bytes, write_all
 from gearmill.coursework.course_site import CourseSite, Grade
-from gearmill.coursework.roster import Class, roster_table
+from gearmill.coursework.roster import Class, roster_table, unpadded
 from gearmill.coursework.submissions import Paper
 from gearmill.errors import Fault, InputError
 from gearmill.inputs.variants import file_name
@@ -44,11 +44,11 @@ def course_site(assignment: Path, roster: Path | None) -> CourseSite | None:
 
 def write_import(papers: list[Paper], site: CourseSite, folder: Path) -> tuple[Path | None, list[str]]:
     """The file's path, if any paper was graded, and what the instructor should know before importing it."""
-    ids = {id.lstrip("0").casefold(): id for id in site.students}
+    ids = {unpadded(id): id for id in site.students}
     grades, strangers, waiting = {}, [], []
     graded = [paper for paper in papers if paper.graded and not paper.superseded_by]
     for paper in graded:
-        if id := paper.id if paper.id in site.students else ids.get(paper.id.lstrip("0").casefold()):
+        if id := paper.id if paper.id in site.students else ids.get(unpadded(paper.id)):
             grades[id] = Grade(paper.graded["points"], paper.graded["out_of"])
             waiting += [id] if any(each["mark"] == "review" for each in paper.graded["marks"].values()) else []
         else:

@@ -190,7 +190,7 @@ def _limit(limit: Value | None, sheet: ReportSheet) -> Phrase | None:
 
 def _inputs(sheet: ReportSheet, design: Inputs, asked: Collection[Step]) -> list[Block]:
     rows, single = [], single_inputs(design)
-    for row, item in zip(input_rows(sheet, design, single), single, strict=True):
+    for row, item in zip(input_rows(sheet, single), single, strict=True):
         if words := _in_place_of(item, sheet, design, asked):
             row[-1] = [["em", spans(words, sheet.display)]]
         if item.key not in _FOR_THE_PAGE:

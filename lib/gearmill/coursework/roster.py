@@ -149,7 +149,7 @@ class Class:
     def with_id(self, typed: str) -> Student | None:
         """A spreadsheet may have dropped an id's leading zeros; it is still that student's if no other fits."""
         stem = file_name(typed)
-        alike = [each for own, each in self.students.items() if _unpadded(own) == _unpadded(stem)]
+        alike = [each for own, each in self.students.items() if unpadded(own) == unpadded(stem)]
         return self.students.get(stem) or (alike[0] if typed and len(alike) == 1 else None)
 
     def found_in(self, text: str) -> Student | None:
@@ -169,7 +169,7 @@ class Class:
         return [each for own, each in self.students.items() if (self.folder / "handouts" / f"{own}.pdf").exists()]
 
 
-def _unpadded(stem: str) -> str:
+def unpadded(stem: str) -> str:
     return stem.lstrip("0").casefold()
 
 

@@ -16,12 +16,12 @@ from gearmill import limits
 from gearmill.cache import cache_path
 from gearmill.errors import InputError
 from gearmill.inputs.files import read_bytes
+from gearmill.inputs.list_files import TABLES
 from gearmill.inputs.notebooks import Notebook, find_notebook
 from gearmill.inputs.parameters import Parameters
 from gearmill.inputs.pictures import file_name, markdown_pictures
 from gearmill.words import word
 
-TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 _PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".svg", ".webp", ".bmp", ".tif", ".tiff")
 _SUFFIXES = (*TABLES, *_PICTURES, ".ipynb", ".py", ".txt", ".dat", ".json", ".yaml", ".yml", ".toml", ".npy", ".npz")
 _QUOTED = re.compile(r"""(?m)#.*|"([^"\n]*)"|'([^'\n]*)'""")

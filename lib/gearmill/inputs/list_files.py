@@ -18,7 +18,7 @@ from gearmill.sheet.prose import plain_text
 from gearmill.units.display import Display
 from gearmill.words import matching, word_set
 
-_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
+TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Filled:
 
 
 def names_a_table(typed: Any) -> bool:
-    return isinstance(typed, str) and typed.strip().lower().endswith(_SUFFIXES) and typed.isprintable()
+    return isinstance(typed, str) and typed.strip().lower().endswith(TABLES) and typed.isprintable()
 
 
 def names_a_list(model: type, key: str, typed: Any) -> Declaration | None:

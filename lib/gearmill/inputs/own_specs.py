@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from gearmill.errors import InputError
 from gearmill.inputs.declarations import Declaration
 from gearmill.inputs.examples import Reading, quantity_example
-from gearmill.inputs.own_values import Reader, choice_spec, expected, shown_example
+from gearmill.inputs.own_values import Reader, choice_spec, condition, expected, shown_example
 from gearmill.language import Phrase, joined
 from gearmill.models.fields import REQUIRED, Spec
 from gearmill.models.section import Section
@@ -105,7 +105,7 @@ def _help(each: Declaration) -> str:
         "Optional" if each.is_optional else "",
         f"Usually {each.usual.text}" if each.usual and not each.usual.text.startswith("from ") else "",
         f"Its number of items is {each.items.text}" if each.items else "",
-        f"Only where {each.only_for[0]} is {' or '.join(each.only_for[1])}" if each.only_for else "",
+        f"Only where {condition(each)}" if each.only_for else "",
         f"Instead of {' or '.join(others)}" if others else "",
         f"Not with {' or '.join(each.excluded)}" if each.excluded else "",
         f"It needs {' and '.join(each.needs)}" if each.needs else "",

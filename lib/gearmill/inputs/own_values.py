@@ -94,7 +94,7 @@ class Reader:
             self.doubts[key] = cure
             return self._example(each, each.example, key)
         if each.only_for:
-            raise InputError(f"is missing. It is needed where {_condition(each)}. Expected {expected(each)}.")
+            raise InputError(f"is missing. It is needed where {condition(each)}. Expected {expected(each)}.")
         if key == each.name:
             raise InputError(f"is missing. The notebook's parameters cell names it. Expected {expected(each)}.")
         raise InputError(f"is missing. Expected {expected(each)}.")
@@ -218,14 +218,14 @@ def _is_among(variable: Any, words: tuple[str, ...]) -> bool:
     return word(str(variable)) in map(word, words)
 
 
-def _condition(each: Declaration) -> str:
+def condition(each: Declaration) -> str:
     assert each.only_for
     return f"{each.only_for[0]} is {' or '.join(each.only_for[1])}"
 
 
 def _refuse_if_barred(each: Declaration, applies: bool, rivals: list[str]) -> None:
     if not applies:
-        raise InputError(f"is used only where {_condition(each)}. Remove it.")
+        raise InputError(f"is used only where {condition(each)}. Remove it.")
     if rivals:
         raise InputError(f"only one of {rivals[0]} and {each.name} may be given. Remove one.")
 

@@ -11,7 +11,8 @@ from types import CodeType
 from typing import Any
 
 from gearmill import catalog
-from gearmill.inputs.dependencies import TABLES, journal_path, named_files, opened_by
+from gearmill.inputs.dependencies import journal_path, named_files, opened_by
+from gearmill.inputs.list_files import TABLES
 from gearmill.inputs.notebooks import Notebook
 from gearmill.provenance import digest_on_disk
 

@@ -116,13 +116,13 @@ def _has_a_name(sign: str, label: str) -> bool:
 def input_blocks(sheet: Sheet, design: Inputs) -> list[Block]:
     """The single inputs, and then a table for each list."""
     tables = [listed.as_typed(sheet.display) for listed in list_inputs(design)]
-    return [{"type": "facts", "rows": input_rows(sheet, design, single_inputs(design))}, *tables]
+    return [{"type": "facts", "rows": input_rows(sheet, single_inputs(design))}, *tables]
 
 
-def input_rows(sheet: Sheet, design: Inputs, items: list[Input] | None = None) -> list[list[Spans]]:
+def input_rows(sheet: Sheet, items: list[Input]) -> list[list[Spans]]:
     display = sheet.display
     rows, chosen = [], sizes.keys if (sizes := getattr(sheet, "sizes", None)) else []
-    for item in design.design_inputs() if items is None else items:
+    for item in items:
         value = item.value
         shown = _as_read(value, display) if isinstance(value, Value) else spans(value, display)
         shown = shown if value != [] else spans(tr("none"), display)

@@ -2,15 +2,11 @@
 
 from gearmill.language import tr
 from gearmill.render.compiler import compiled
-from gearmill.render.document import Document, Leaflet
+from gearmill.render.document import Document
 from gearmill.render.typst_blocks import Writer
 from gearmill.render.typst_text import array, named, string
 
 ATTACHMENT = "gearmill-record.json"
-
-
-def leaflet(page: Leaflet) -> bytes:
-    return report(page.document())
 
 
 def report(document: Document) -> bytes:

@@ -47,16 +47,23 @@ class Step(Value):
         return f"<{self.key} = {self.quantity}{f', by {self.rule.symbol} = {formula}' if formula else ''}>"
 
 
-def inputs_behind(values: Iterable[Value]) -> list[str]:
-    """The keys of the inputs that some values come from, the nearest first."""
-    queue, keys = list(dict.fromkeys(values)), []
+def with_sources(values: Iterable[Value], stop_at_given: bool = False) -> list[Value]:
+    """Some values, and every value that they are worked from, the nearest first."""
+    queue = list(dict.fromkeys(values))
     seen = set(queue)
     for value in queue:
+        if isinstance(value, Step) and not (stop_at_given and value.given):
+            queue.extend(argument for argument in dict.fromkeys(value.arguments.values()) if argument not in seen)
+            seen.update(value.arguments.values())
+    return queue
+
+
+def inputs_behind(values: Iterable[Value]) -> list[str]:
+    """The keys of the inputs that some values come from, the nearest first."""
+    keys = []
+    for value in with_sources(values, stop_at_given=True):
         if not isinstance(value, Step):
             keys.append(value.key)
         elif value.given:
             keys.append(f"given.{value.key}")
-        else:
-            queue.extend(argument for argument in dict.fromkeys(value.arguments.values()) if argument not in seen)
-            seen.update(value.arguments.values())
     return [key for key in dict.fromkeys(keys) if key]

@@ -15,21 +15,23 @@ class Factor(NamedTuple):
     power: float
 
 
-def factors(node: ast.expr, power: float = 1) -> list[Factor]:
-    """An expression as a product of powers."""
+def factors(node: ast.expr, power: float = 1, whole_tens: bool = False) -> list[Factor]:
+    """An expression as a product of powers. With `whole_tens`, a power of ten such as 10**6 stays one factor."""
     match node:
         case ast.UnaryOp(ast.USub() | ast.UAdd(), operand):
-            return factors(operand, power)
+            return factors(operand, power, whole_tens)
         case ast.BinOp(left, ast.Mult(), right):
-            return factors(left, power) + factors(right, power)
+            return factors(left, power, whole_tens) + factors(right, power, whole_tens)
         case ast.BinOp(left, ast.Div(), right):
-            return factors(left, power) + factors(right, -power)
+            return factors(left, power, whole_tens) + factors(right, -power, whole_tens)
+        case ast.BinOp(ast.Constant(value=10), ast.Pow(), _) if whole_tens:
+            pass
         case ast.BinOp(left, ast.Pow(), right) if not variables(right):
-            return factors(left, power * evaluate(right, {}))
+            return factors(left, power * evaluate(right, {}), whole_tens)
         case ast.Call(ast.Name("sqrt"), [argument]):
-            return factors(argument, power / 2)
+            return factors(argument, power / 2, whole_tens)
         case ast.Call(ast.Name("cbrt"), [argument]):
-            return factors(argument, power / 3)
+            return factors(argument, power / 3, whole_tens)
     return [Factor(node, power)]
 
 

@@ -72,9 +72,10 @@ class Wording:
 
     def text(self, message: str, key: str = "") -> str:
         """`key` is that of the input which the message is about."""
-        translator = Translator(self.language, partial(self._name, key=key))
-        lines = [" ".join(map(translator.sentence, sentences(line))) for line in message.split("\n")]
-        said = message if self.language == "en" else "\n".join(lines)
+        said = message
+        if self.language != "en":
+            translator = Translator(self.language, partial(self._name, key=key))
+            said = "\n".join(" ".join(map(translator.sentence, sentences(line))) for line in message.split("\n"))
         if not self.form:
             return said
         for pattern, replacement in _FOR_THE_FORM.items():

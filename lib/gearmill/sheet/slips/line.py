@@ -127,7 +127,7 @@ class Line:
         return any(is_near(each.size, size) for product in self.products for each in product.numbers for size in sizes)
 
     def _products(self, node: ast.expr, power: float, inside: str, outer: Product | None) -> Iterator[Product]:
-        own = _factors(node, power)
+        own = factors(node, power, whole_tens=True)
         yield self._product(node, own, inside, outer)
         for index, (factor, raised) in enumerate(own):
             if parts := alternatives(factor):
@@ -159,7 +159,7 @@ class Line:
             (product.quantities if has_unit else product.plain).append(Quantity(node, value, power))
         elif parts := [part for part in alternatives(node) if variables(part)]:
             if self.dimension_of(node) or self._is_an_angle(parts[0]):
-                for inner in _factors(parts[0], power):
+                for inner in factors(parts[0], power, whole_tens=True):
                     self._sort(inner, product, is_own=False)
         elif isinstance(node, ast.Call):
             product.calls.append(factor)
@@ -184,24 +184,6 @@ class Line:
             return _tidied(copy)
 
         return parse(ast.unparse(again(self.tree)))
-
-
-def _factors(node: ast.expr, power: float) -> list[Factor]:
-    """As `factors`, but a power of a constant, such as 10**6, stays one number."""
-    match node:
-        case ast.UnaryOp(ast.USub() | ast.UAdd(), operand):
-            return _factors(operand, power)
-        case ast.BinOp(left, ast.Mult() | ast.Div() as op, right):
-            return _factors(left, power) + _factors(right, power if isinstance(op, ast.Mult) else -power)
-        case ast.BinOp(ast.Constant(value=10), ast.Pow(), _):
-            pass
-        case ast.BinOp(left, ast.Pow(), right) if not variables(right):
-            return _factors(left, power * evaluate(right, {}))
-        case ast.Call(ast.Name("sqrt"), [argument]):
-            return _factors(argument, power / 2)
-        case ast.Call(ast.Name("cbrt"), [argument]):
-            return _factors(argument, power / 3)
-    return [Factor(node, power)]
 
 
 def _is_a_term(part: ast.expr) -> bool:
